@@ -1,0 +1,3 @@
+subdir('boards')
+subdir('guide')
+subdir('desktop')

@@ -1,0 +1,1 @@
+builtin_files += ['panels/panel.schema.json']

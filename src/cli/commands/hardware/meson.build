@@ -1,0 +1,1 @@
+cli_sources += files('device.c', 'backlight.c', 'ddc.c')

@@ -1,0 +1,5 @@
+#include "cli/command.h"
+
+const LcdCommand lcd_job_commands[] = {
+    {NULL},
+};

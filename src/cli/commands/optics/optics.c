@@ -1,0 +1,5 @@
+#include "cli/command.h"
+
+const LcdCommand lcd_optics_commands[] = {
+    {NULL},
+};

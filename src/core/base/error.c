@@ -1,0 +1,11 @@
+#include "core/base/error.h"
+
+GQuark lcd_error_quark(void)
+{
+    return g_quark_from_static_string("lcd-error");
+}
+
+gboolean lcd_error_is_device_trouble(const GError *error)
+{
+    return error != NULL && error->domain == LCD_ERROR && error->code >= LCD_ERROR_DEVICE_ABSENT;
+}

@@ -1,0 +1,27 @@
+/* How pixels travel to the panel. */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+typedef enum {
+    LCD_INTERFACE_LVDS,
+    LCD_INTERFACE_VBYONE,
+} LcdInterface;
+
+typedef enum {
+    LCD_MAPPING_VESA,
+    LCD_MAPPING_JEIDA,
+} LcdMapping;
+
+typedef struct {
+    LcdInterface interface;
+    LcdMapping mapping; /* LVDS only */
+    int bits;           /* per colour: 6, 8 or 10 */
+    int channels;       /* LVDS channels or V-by-One lanes; 0 if unknown */
+    gboolean swap_odd_even;
+    gboolean swap_red_blue;
+    gboolean de_active_low;
+} LcdLink;
+
+JsonNode *lcd_link_to_json(const LcdLink *link);
+gboolean lcd_link_from_json(JsonNode *node, LcdLink *link, GError **error);

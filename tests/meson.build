@@ -1,0 +1,58 @@
+test_includes = include_directories('.')
+test_dep = declare_dependency(
+  link_with: static_library('test-support', 'support/test.c',
+    include_directories: test_includes,
+    dependencies: logic_dep,
+  ),
+  include_directories: test_includes,
+  dependencies: logic_dep,
+)
+
+test_env = {
+  'LCD_TEST_SOURCE_DIR': meson.project_source_root(),
+  'LCD_TEST_CLI': cli.full_path(),
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
+  # A sanitizer's report must not look like one of the command line's own exit statuses.
+  'ASAN_OPTIONS': 'exitcode=99:verify_asan_link_order=0',
+  'UBSAN_OPTIONS': 'exitcode=99:halt_on_error=1:print_stacktrace=1',
+  'G_SLICE': 'always-malloc',
+}
+
+# Each folder lists its one-file programs: 'name' is test-name.c, or bench-name.c for a benchmark.
+foreach folder : [
+  'base',
+  'panel',
+  'timing',
+  'formats',
+  'sequence',
+  'hw',
+  'sim',
+  'bench',
+  'usb',
+  'pattern',
+  'optics',
+  'diagnosis',
+  'report',
+  'packaging',
+  'window',
+]
+  tests = []
+  window_tests = []
+  benchmarks = []
+  helpers = [] # sources that the folder's programs share
+  subdir(folder)
+
+  deps = [test_dep]
+  if helpers.length() > 0
+    deps += declare_dependency(link_with: static_library(folder + '-helpers', helpers, dependencies: deps))
+  endif
+  foreach name : tests
+    test(name, executable(f'@folder@-@name@', folder / f'test-@name@.c', dependencies: deps),
+      suite: folder, env: test_env, depends: cli, protocol: 'tap', timeout: 240)
+  endforeach
+  foreach name : benchmarks
+    benchmark(name, executable(f'@folder@-bench-@name@', folder / f'bench-@name@.c', dependencies: deps),
+      suite: folder, env: test_env, depends: cli, timeout: 900, verbose: true)
+  endforeach
+endforeach
