@@ -23,5 +23,17 @@ typedef struct {
     gboolean de_active_low;
 } LcdLink;
 
+#define LCD_LINK_MAX_CHANNELS 32
+
+/* The words in files and options, in enum order, ending in NULL. */
+extern const char *const lcd_interface_ids[];
+extern const char *const lcd_mapping_ids[];
+/* "LVDS" or "V-by-One"; "VESA" or "JEIDA". */
+const char *lcd_interface_name(LcdInterface interface);
+const char *lcd_mapping_name(LcdMapping mapping);
+
+gboolean lcd_link_equal(const LcdLink *a, const LcdLink *b);
+
+/* The keys are the members' names. Only "interface" is required; "bits" is 8 if absent. */
 JsonNode *lcd_link_to_json(const LcdLink *link);
 gboolean lcd_link_from_json(JsonNode *node, LcdLink *link, GError **error);

@@ -1,0 +1,4 @@
+logic_sources += files(
+  'link.c',
+  'timing.c',
+)

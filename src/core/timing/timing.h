@@ -26,7 +26,7 @@ static inline int lcd_timing_vtotal(const LcdTiming *timing)
     return timing->vactive + (timing->interlaced ? 2 * blank + 1 : blank);
 }
 
-/* For display. Checks compare in integers. */
+/* For display; the field rate if interlaced. Checks compare in integers. */
 double lcd_timing_refresh_hz(const LcdTiming *timing);
 gboolean lcd_timing_equal(const LcdTiming *a, const LcdTiming *b);
 
