@@ -1,0 +1,1 @@
+logic_sources += files('finds.c', 'import.c', 'read-json.c')

@@ -1,0 +1,145 @@
+#include "formats/timing/import.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/base/text.h"
+#include "formats/timing/readers.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_LISTED_MODES 40
+#define MAX_LISTED_WARNINGS 10
+
+/* The first that finds something has the file: a later format may stand in its comments. */
+static const struct {
+    const char *format;
+    void (*read)(const char *text, LcdFinds *finds);
+} readers[] = {
+    {"JSON", lcd_read_json},
+};
+
+static const char *read_text(const char *text, LcdFinds *finds)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(readers); i++) {
+        readers[i].read(text, finds);
+        if (!lcd_finds_is_empty(finds))
+            return readers[i].format;
+    }
+    return NULL;
+}
+
+LcdImport *lcd_import_new(GBytes *bytes, GError **error)
+{
+    if (g_bytes_get_size(bytes) > LCD_IMPORT_LIMIT_BYTES) {
+        g_set_error(error, LCD_ERROR, LCD_ERROR_TOO_LARGE,
+                    _("The text is too large: the size limit is %d MiB."),
+                    (int)(LCD_IMPORT_LIMIT_BYTES / LCD_MIB));
+        return NULL;
+    }
+    g_autoptr(LcdFinds) finds = lcd_finds_new();
+    g_autofree char *decoded = lcd_text_decode(bytes, error);
+    if (decoded == NULL)
+        return NULL;
+    g_autofree char *text = lcd_text_tidy(decoded);
+    return lcd_finds_finish(finds, read_text(text, finds), error);
+}
+
+static void name_file_in_error(GError **error, const char *path)
+{
+    g_autofree char *name = lcd_file_display_name(path);
+    g_prefix_error(error, "%s: ", name);
+}
+
+LcdImport *lcd_import_load(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = lcd_file_read(path, LCD_IMPORT_LIMIT_BYTES, error);
+    if (bytes == NULL)
+        return NULL;
+    LcdImport *import = lcd_import_new(bytes, error);
+    if (import == NULL)
+        name_file_in_error(error, path);
+    return import;
+}
+
+void lcd_import_free(LcdImport *import)
+{
+    g_ptr_array_unref(import->modes);
+    g_ptr_array_unref(import->warnings);
+    g_free(import);
+}
+
+char *lcd_import_mode_summary(const LcdImportMode *mode)
+{
+    const LcdTiming *timing = &mode->timing;
+    return g_strdup_printf("%d×%d%s, %s Hz, %s MHz", timing->hactive, timing->vactive,
+                           timing->interlaced ? "i" : "",
+                           lcd_number(lcd_timing_refresh_hz(timing), 2).text,
+                           lcd_number((double)timing->clock_hz / 1e6, 3).text);
+}
+
+char *lcd_import_mode_origin(const LcdImportMode *mode)
+{
+    if (mode->line == 0)
+        return g_strdup(mode->name);
+    if (*mode->name == '\0')
+        return g_strdup_printf(_("line %d"), mode->line);
+    return g_strdup_printf(_("“%s”, line %d"), mode->name, mode->line);
+}
+
+static void append_modes(GString *message, const LcdImport *import)
+{
+    for (guint i = 0; i < MIN(import->modes->len, MAX_LISTED_MODES); i++) {
+        g_autofree char *summary = lcd_import_mode_summary(import->modes->pdata[i]);
+        g_autofree char *origin = lcd_import_mode_origin(import->modes->pdata[i]);
+        g_string_append_printf(message, "\n%3u  %s  %s", i + 1, summary, origin);
+    }
+    if (import->modes->len > MAX_LISTED_MODES)
+        g_string_append_printf(message, "\n  …  %u", import->modes->len);
+    for (guint i = 0; i < MIN(import->warnings->len, MAX_LISTED_WARNINGS); i++)
+        g_string_append_printf(message, "\n%s", (const char *)import->warnings->pdata[i]);
+}
+
+const LcdImportMode *lcd_import_choose(const LcdImport *import, int number, GError **error)
+{
+    if (number == LCD_IMPORT_PREFERRED && import->preferred != NULL)
+        return import->preferred;
+    if (number >= 1 && (guint)number <= import->modes->len)
+        return import->modes->pdata[number - 1];
+
+    g_autoptr(GString) message = g_string_new(NULL);
+    if (number == LCD_IMPORT_PREFERRED)
+        g_string_append(message, _("The file is ambiguous: it has several modes and does not say "
+                                   "which is meant. Choose one with “timing convert --mode N”:"));
+    else
+        g_string_append_printf(message, _("There is no mode %d. The modes are:"), number);
+    append_modes(message, import);
+    g_set_error_literal(error, LCD_ERROR, LCD_ERROR_INPUT, message->str);
+    return NULL;
+}
+
+GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (guint i = 0; i < MIN(import->warnings->len, MAX_LISTED_WARNINGS); i++)
+        g_strv_builder_add(builder, import->warnings->pdata[i]);
+    for (guint i = 0; i < mode->warnings->len; i++)
+        g_strv_builder_add(builder, mode->warnings->pdata[i]);
+    return g_strv_builder_end(builder);
+}
+
+gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStrv *warnings,
+                           GError **error)
+{
+    g_autoptr(LcdImport) import = lcd_import_load(path, error);
+    if (import == NULL)
+        return FALSE;
+    const LcdImportMode *mode = lcd_import_choose(import, number, error);
+    if (mode == NULL) {
+        name_file_in_error(error, path);
+        return FALSE;
+    }
+    *timing = mode->timing;
+    if (warnings != NULL)
+        *warnings = lcd_import_warnings(import, mode);
+    return TRUE;
+}
