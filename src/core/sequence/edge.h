@@ -4,17 +4,17 @@
 #include "core/panel/panel.h"
 
 typedef enum {
-    LCD_SIGNAL_VCC,             /* the panel's supply, in volts */
-    LCD_SIGNAL_VIDEO,           /* 1 while video is valid, else 0 */
-    LCD_SIGNAL_BACKLIGHT,       /* 1 while the backlight is enabled, else 0 */
-    LCD_SIGNAL_PANEL_AMPS,      /* drawn from the panel's supply */
-    LCD_SIGNAL_BACKLIGHT_VOLTS, /* the supply of the backlight's converter or driver */
-    LCD_SIGNAL_BACKLIGHT_AMPS,
-    LCD_SIGNAL_COUNT,
-} LcdSignal;
+    LCD_PROBE_VCC,             /* the panel's supply, in volts */
+    LCD_PROBE_VIDEO,           /* 1 while video is valid, else 0 */
+    LCD_PROBE_BACKLIGHT,       /* 1 while the backlight is enabled, else 0 */
+    LCD_PROBE_PANEL_AMPS,      /* drawn from the panel's supply */
+    LCD_PROBE_BACKLIGHT_VOLTS, /* the supply of the backlight's converter or driver */
+    LCD_PROBE_BACKLIGHT_AMPS,
+    LCD_PROBE_COUNT,
+} LcdProbe;
 
 /* "vcc", "video", "backlight", "panel_a", "backlight_v", "backlight_a", ending in NULL. */
-extern const char *const lcd_signal_ids[];
+extern const char *const lcd_probe_ids[];
 
 /* In the order of a healthy cycle. A ramp starts and ends at 10 % and 90 % of the nominal supply.
  */

@@ -34,7 +34,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSequenceJudge, lcd_sequence_judge_free)
 /* Within each signal, time must not run backwards. Start each voltage with a sample from before
  * its switch closes, and give one from just before it opens. A signal that is never given is "not
  * seen". Video and backlight may be pulse trains: short gaps do not count as off. */
-void lcd_sequence_judge_add_sample(LcdSequenceJudge *judge, LcdSignal signal, double time_s,
+void lcd_sequence_judge_add_sample(LcdSequenceJudge *judge, LcdProbe probe, double time_s,
                                    double value);
 
 /* An edge that is known without samples: VIDEO_ON and _OFF, BACKLIGHT_ON and _OFF (in time order;

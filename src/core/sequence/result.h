@@ -43,7 +43,7 @@ typedef struct {
     GPtrArray *checks; /* of LcdCheck; the caller may add its own */
     /* For the diagram: the edges of the worst cycle, and the signals on the same clock. */
     LcdCycle shown;
-    GArray *traces[LCD_SIGNAL_COUNT]; /* of LcdSample, or NULL */
+    GArray *traces[LCD_PROBE_COUNT]; /* of LcdSample, or NULL */
 } LcdSequenceResult;
 
 /* An empty one; lcd_sequence_judge_finish() makes a full one. */
