@@ -117,7 +117,8 @@ typedef struct {
     LcdBacklightKind kind;
     LcdRange volts, amps; /* at full duty: the converter's input, or one string or lamp */
     int strings;          /* LED strings or lamps */
-    double absolute_max_volts, inrush_max_amps, ignition_volts;
+    double absolute_max_volts, absolute_max_amps;
+    double ripple_max_volts, inrush_max_amps, ignition_volts;
     LcdRange pwm_hz;
     double pwm_warn_from_hz;
     double pwm_min_pulse_us;
@@ -151,29 +152,46 @@ typedef struct {
 
 /* What the file did about a flaw in the datasheet. */
 typedef struct {
-    const char *about; /* the path of the value in the file, such as "timing.clock_hz" */
+    const char *about; /* the path of the value in the file, such as "timing.clock_mhz" */
     const char *text;
 } LcdPanelNote;
+
+/* How to read one of the bar codes on the panel. */
+typedef struct {
+    const char *format;        /* see panel-label.h */
+    int first_year, last_year; /* `last_year` is 0 if the codes go on repeating */
+    const char *day_codes;     /* the characters for the 1st to the 31st */
+    JsonObject *driver_ics, *cell_plants, *module_plants; /* names by code, or NULL */
+    const char *source;
+} LcdLabelFormat;
 
 typedef struct {
     JsonNode *document; /* the file as read; it owns the strings */
     const char *id, *vendor, *model;
-    const char *origin; /* the datasheet or other source of the figures */
+    const char *compatible; /* its name in device trees, if it has one */
+    const char *origin;     /* the datasheet or other source of the figures */
     LcdPanelSize size;
     LcdLink link;
     gboolean mapping_assumed;
+    const char *link_source;
     GArray *connectors; /* of LcdConnector */
     LcdPanelSupply supply;
     LcdPanelTiming timing;
     LcdTiming default_timing;
+    /* Up to the off time all are present: one that the file lacks gets assumed figures. */
     LcdInterval sequence[LCD_INTERVAL_COUNT];
     const char *sequence_source;
     LcdPanelBacklight backlight;
     LcdPanelOptics optics;
-    GArray *notes; /* of LcdPanelNote */
+    GArray *labels; /* of LcdLabelFormat */
+    GArray *notes;  /* of LcdPanelNote */
 } LcdPanel;
 
+/* Keeps a reference to `document`. Refuses figures that contradict each other dangerously. */
 LcdPanel *lcd_panel_new_from_json(JsonNode *document, GError **error);
+/* The same, but takes any contradiction, so that an editor can show it. Never drive such a panel.
+ */
+LcdPanel *lcd_panel_new_unchecked(JsonNode *document, GError **error);
 const LcdPanel *lcd_panel_ref(const LcdPanel *panel);
 void lcd_panel_unref(const LcdPanel *panel);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdPanel, lcd_panel_unref)
@@ -186,3 +204,10 @@ gboolean lcd_panel_can_be_powered(const LcdPanel *panel, GError **error);
 
 /* "pins 28–30" for the signals that start with `signal_prefix`; NULL if there are none. */
 char *lcd_panel_describe_pins(const LcdPanel *panel, const char *signal_prefix);
+/* "1, 2, 5–8" for rising ints. */
+char *lcd_panel_list_pin_numbers(const GArray *numbers);
+
+/* NULL if the file describes none. */
+const LcdConnector *lcd_panel_get_connector(const LcdPanel *panel, LcdConnectorRole role);
+/* The notes about `path`, one to a line; NULL if there are none. */
+char *lcd_panel_dup_notes(const LcdPanel *panel, const char *path);

@@ -1,0 +1,382 @@
+#include "core/panel/panel-library.h"
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/base/json-read.h"
+#include "core/base/json-write.h"
+#include "core/panel/panel-search.h"
+
+#include <glib/gi18n.h>
+
+#define BUILT_IN_ROOT LCD_RESOURCE_ROOT "/panels/"
+#define MOST_SUGGESTIONS 4
+
+char *lcd_panel_fold_name(const char *name)
+{
+    g_autofree char *valid = g_utf8_make_valid(name, -1);
+    g_autofree char *plain = g_utf8_normalize(valid, -1, G_NORMALIZE_ALL);
+    GString *folded = g_string_new(NULL);
+    for (const char *at = plain; *at != '\0'; at = g_utf8_next_char(at)) {
+        if (g_unichar_isalnum(g_utf8_get_char(at)))
+            g_string_append_unichar(folded, g_unichar_tolower(g_utf8_get_char(at)));
+    }
+    return g_string_free(folded, FALSE);
+}
+
+char *lcd_panel_id_for_model(const char *model)
+{
+    GString *id = g_string_new(NULL);
+    for (const char *at = model; *at != '\0'; at++) {
+        if (!g_ascii_isalnum(*at))
+            continue;
+        if (id->len > 0 && !g_ascii_isalnum(at[-1]))
+            g_string_append_c(id, '-');
+        g_string_append_c(id, g_ascii_tolower(*at));
+    }
+    return g_string_free(id, FALSE);
+}
+
+static LcdPanel *load_file(const char *path, GError **error)
+{
+    g_autoptr(JsonNode) document = lcd_json_load(path, LCD_PANEL_FILE_LIMIT_BYTES, error);
+    if (document == NULL)
+        return NULL;
+    LcdPanel *panel = lcd_panel_new_from_json(document, error);
+    if (panel == NULL) {
+        g_autofree char *name = lcd_file_display_name(path);
+        g_prefix_error(error, "%s: ", name);
+    }
+    return panel;
+}
+
+static LcdPanel *load_resource(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, error);
+    g_autoptr(JsonNode) document =
+        bytes ? lcd_json_parse_text(g_bytes_get_data(bytes, NULL), error) : NULL;
+    return document ? lcd_panel_new_from_json(document, error) : NULL;
+}
+
+static LcdPanel *load_path(const char *path, gboolean built_in, GError **error)
+{
+    return built_in ? load_resource(path, error) : load_file(path, error);
+}
+
+LcdPanel *lcd_panel_entry_load(const LcdPanelEntry *entry, GError **error)
+{
+    return load_path(entry->path, entry->built_in, error);
+}
+
+static GPtrArray *list_built_in_paths(void)
+{
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    g_auto(GStrv) vendors = g_resources_enumerate_children(BUILT_IN_ROOT, 0, NULL);
+    for (char **vendor = vendors; *vendor != NULL; vendor++) {
+        g_autofree char *folder = g_strconcat(BUILT_IN_ROOT, *vendor, NULL);
+        g_auto(GStrv) names = g_resources_enumerate_children(folder, 0, NULL);
+        for (char **name = names; name != NULL && *name != NULL; name++)
+            g_ptr_array_add(paths, g_strconcat(folder, *name, NULL));
+    }
+    return paths;
+}
+
+/* Like the built-in ones, the user's files may sit in a folder per vendor. */
+static void list_user_paths(GPtrArray *paths, const char *folder, gboolean descend)
+{
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_autofree char *lower = g_ascii_strdown(name, -1);
+        if (name[0] == '.')
+            continue;
+        /* Opening a pipe would block for ever. */
+        if (g_str_has_suffix(lower, ".json") && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+            g_ptr_array_add(paths, g_steal_pointer(&path));
+        else if (descend)
+            list_user_paths(paths, path, FALSE);
+    }
+}
+
+static char *user_path_for(const char *id)
+{
+    g_autofree char *name = g_strdup_printf("panels/%s.json", id);
+    return lcd_file_data_path(name);
+}
+
+static LcdPanelEntry *entry_new(const LcdPanel *panel, const char *path, gboolean built_in)
+{
+    LcdPanelEntry *entry = g_new(LcdPanelEntry, 1);
+    g_autofree char *words = g_strdup_printf("%s %s %s %dx%d", panel->vendor, panel->id,
+                                             panel->compatible ? panel->compatible : "",
+                                             panel->size.hactive, panel->size.vactive);
+    *entry = (LcdPanelEntry){
+        .id = g_strdup(panel->id),
+        .vendor = g_strdup(panel->vendor),
+        .model = g_strdup(panel->model),
+        .compatible = g_strdup(panel->compatible),
+        .path = g_strdup(path),
+        .built_in = built_in,
+        .can_be_powered = lcd_panel_can_be_powered(panel, NULL),
+        .hactive = panel->size.hactive,
+        .vactive = panel->size.vactive,
+        .label_formats = g_new0(char *, panel->labels->len + 1),
+        .model_key = lcd_panel_fold_name(panel->model),
+        .search_key = lcd_panel_fold_name(words),
+    };
+    for (guint i = 0; i < panel->labels->len; i++)
+        entry->label_formats[i] = g_strdup(g_array_index(panel->labels, LcdLabelFormat, i).format);
+    return entry;
+}
+
+static void entry_free(gpointer data)
+{
+    LcdPanelEntry *entry = data;
+    g_free(entry->id);
+    g_free(entry->vendor);
+    g_free(entry->model);
+    g_free(entry->compatible);
+    g_free(entry->path);
+    g_strfreev(entry->label_formats);
+    g_free(entry->model_key);
+    g_free(entry->search_key);
+    g_free(entry);
+}
+
+static void problem_free(gpointer data)
+{
+    LcdPanelProblem *problem = data;
+    g_free(problem->path);
+    g_free(problem->message);
+    g_free(problem);
+}
+
+static void add_problem(LcdPanelLibrary *library, const char *path, char *message)
+{
+    LcdPanelProblem *problem = g_new(LcdPanelProblem, 1);
+    *problem = (LcdPanelProblem){g_strdup(path), message};
+    g_ptr_array_add(library->problems, problem);
+}
+
+static gboolean may_be_completed(const LcdPanelEntry *entry)
+{
+    return entry->built_in && !entry->can_be_powered;
+}
+
+static char *describe_taken_id(const LcdPanelEntry *holder)
+{
+    g_autofree char *name = lcd_file_display_name(holder->path);
+    return g_strdup_printf(_("The id “%s” already belongs to %s. Choose another id."), holder->id,
+                           holder->built_in ? _("a built-in panel") : name);
+}
+
+/* Of two user files with one id, the one named after it wins, as in lcd_panel_find(). */
+static void add_entry(LcdPanelLibrary *library, GHashTable *by_id, LcdPanelEntry *entry)
+{
+    LcdPanelEntry *holder = g_hash_table_lookup(by_id, entry->id);
+    if (holder == NULL) {
+        g_hash_table_insert(by_id, entry->id, entry);
+        return;
+    }
+    g_autofree char *own_path = user_path_for(entry->id);
+    const gboolean wins =
+        holder->built_in ? may_be_completed(holder) : g_str_equal(entry->path, own_path);
+    LcdPanelEntry *loser = wins ? holder : entry;
+    if (wins)
+        g_hash_table_replace(by_id, entry->id, entry);
+    if (!loser->built_in) {
+        g_autofree char *name = lcd_file_display_name(loser->path);
+        g_autofree char *reason = describe_taken_id(wins ? entry : holder);
+        add_problem(library, loser->path, g_strdup_printf("%s: %s", name, reason));
+    }
+    entry_free(loser);
+}
+
+static int compare_paths(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static void add_paths(LcdPanelLibrary *library, GHashTable *by_id, GPtrArray *paths,
+                      gboolean built_in)
+{
+    g_ptr_array_sort(paths, compare_paths);
+    for (guint i = 0; i < paths->len; i++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(LcdPanel) panel = load_path(paths->pdata[i], built_in, &error);
+        if (panel != NULL)
+            add_entry(library, by_id, entry_new(panel, paths->pdata[i], built_in));
+        else
+            add_problem(library, paths->pdata[i], g_strdup(error->message));
+    }
+}
+
+static int compare_entries(gconstpointer first, gconstpointer second)
+{
+    const LcdPanelEntry *a = *(LcdPanelEntry *const *)first;
+    const LcdPanelEntry *b = *(LcdPanelEntry *const *)second;
+    if (a->can_be_powered != b->can_be_powered)
+        return a->can_be_powered ? -1 : 1;
+    const int order = g_ascii_strcasecmp(a->vendor, b->vendor);
+    return order != 0 ? order : strcmp(a->id, b->id);
+}
+
+LcdPanelLibrary *lcd_panel_library_load(void)
+{
+    LcdPanelLibrary *library = g_new(LcdPanelLibrary, 1);
+    library->entries = g_ptr_array_new_with_free_func(entry_free);
+    library->problems = g_ptr_array_new_with_free_func(problem_free);
+
+    g_autoptr(GHashTable) by_id = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GPtrArray) built_in = list_built_in_paths();
+    g_autoptr(GPtrArray) own = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *folder = lcd_file_data_path("panels");
+    list_user_paths(own, folder, TRUE);
+    add_paths(library, by_id, built_in, TRUE);
+    add_paths(library, by_id, own, FALSE);
+
+    g_autoptr(GList) entries = g_hash_table_get_values(by_id);
+    for (const GList *entry = entries; entry != NULL; entry = entry->next)
+        g_ptr_array_add(library->entries, entry->data);
+    g_ptr_array_sort(library->entries, compare_entries);
+    return library;
+}
+
+void lcd_panel_library_free(LcdPanelLibrary *library)
+{
+    g_ptr_array_unref(library->entries);
+    g_ptr_array_unref(library->problems);
+    g_free(library);
+}
+
+const LcdPanelEntry *lcd_panel_library_lookup(const LcdPanelLibrary *library, const char *id)
+{
+    for (guint i = 0; i < library->entries->len; i++) {
+        const LcdPanelEntry *entry = library->entries->pdata[i];
+        if (g_str_equal(entry->id, id))
+            return entry;
+    }
+    return NULL;
+}
+
+char *lcd_panel_library_save(const LcdPanelLibrary *library, JsonNode *document,
+                             const char *old_path, GError **error)
+{
+    g_autoptr(LcdPanel) panel = lcd_panel_new_from_json(document, error);
+    if (panel == NULL)
+        return NULL;
+    const LcdPanelEntry *holder = lcd_panel_library_lookup(library, panel->id);
+    if (holder != NULL && !may_be_completed(holder) && g_strcmp0(holder->path, old_path) != 0) {
+        g_autofree char *reason = describe_taken_id(holder);
+        g_set_error_literal(error, LCD_ERROR, LCD_ERROR_INPUT, reason);
+        return NULL;
+    }
+    /* An edited file stays where the user keeps it, whatever its id becomes. */
+    g_autofree char *path = old_path ? g_strdup(old_path) : user_path_for(panel->id);
+    if (old_path == NULL && g_file_test(path, G_FILE_TEST_EXISTS)) {
+        g_autofree char *name = lcd_file_display_name(path);
+        g_set_error(error, LCD_ERROR, LCD_ERROR_INPUT,
+                    _("The id “%s” already belongs to %s. Choose another id."), panel->id, name);
+        return NULL;
+    }
+    g_autofree char *text = lcd_json_to_text(document);
+    return lcd_file_store(path, text, -1, error) ? g_steal_pointer(&path) : NULL;
+}
+
+static LcdPanel *find_built_in(const char *id)
+{
+    g_auto(GStrv) vendors = g_resources_enumerate_children(BUILT_IN_ROOT, 0, NULL);
+    for (char **vendor = vendors; *vendor != NULL; vendor++) {
+        g_autofree char *path = g_strconcat(BUILT_IN_ROOT, *vendor, id, ".json", NULL);
+        if (g_resources_get_info(path, 0, NULL, NULL, NULL))
+            return load_resource(path, NULL);
+    }
+    return NULL;
+}
+
+static gboolean has_name(const LcdPanelEntry *entry, const char *name, const char *folded)
+{
+    return g_str_equal(entry->model_key, folded) ||
+           (entry->compatible != NULL && g_ascii_strcasecmp(entry->compatible, name) == 0);
+}
+
+static char *join_ids(const GPtrArray *entries)
+{
+    GString *ids = g_string_new(NULL);
+    for (guint i = 0; i < MIN(entries->len, MOST_SUGGESTIONS); i++)
+        g_string_append_printf(ids, "%s%s", i > 0 ? ", " : "",
+                               ((const LcdPanelEntry *)entries->pdata[i])->id);
+    return g_string_free(ids, FALSE);
+}
+
+static void refuse_unknown(const LcdPanelLibrary *library, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) near = lcd_panel_search(library, name);
+    g_autofree char *ids = join_ids(near);
+    g_autofree char *shown = g_utf8_make_valid(name, -1);
+    g_autofree char *message =
+        near->len > 0 && near->len < library->entries->len
+            ? g_strdup_printf(_("Unknown panel “%s”. Did you mean %s?"), shown, ids)
+            : g_strdup_printf(_("Unknown panel “%s”. “lcdbench-cli panel list” names them all."),
+                              shown);
+    const LcdPanelProblem *problem = library->problems->len ? library->problems->pdata[0] : NULL;
+    if (problem != NULL)
+        g_set_error(error, LCD_ERROR, LCD_ERROR_NOT_FOUND, _("%s A panel file was skipped: %s"),
+                    message, problem->message);
+    else
+        g_set_error_literal(error, LCD_ERROR, LCD_ERROR_NOT_FOUND, message);
+}
+
+/* A near miss is never taken: the next model up may need another voltage. */
+static LcdPanel *find_in_library(const char *name, GError **error)
+{
+    g_autoptr(LcdPanelLibrary) library = lcd_panel_library_load();
+    g_autofree char *id = g_ascii_strdown(name, -1);
+    const LcdPanelEntry *by_id = lcd_panel_library_lookup(library, id);
+    if (by_id != NULL)
+        return lcd_panel_entry_load(by_id, error);
+
+    g_autofree char *folded = lcd_panel_fold_name(name);
+    g_autoptr(GPtrArray) named = g_ptr_array_new();
+    for (guint i = 0; i < library->entries->len; i++) {
+        if (has_name(library->entries->pdata[i], name, folded))
+            g_ptr_array_add(named, library->entries->pdata[i]);
+    }
+    if (named->len == 1)
+        return lcd_panel_entry_load(named->pdata[0], error);
+    if (named->len == 0) {
+        refuse_unknown(library, name, error);
+    } else {
+        g_autofree char *ids = join_ids(named);
+        g_set_error(error, LCD_ERROR, LCD_ERROR_INPUT,
+                    _("Several panels are called “%s”. Give an id: %s."), name, ids);
+    }
+    return NULL;
+}
+
+static gboolean looks_like_path(const char *name)
+{
+    return g_str_equal(name, "-") || g_str_has_suffix(name, ".json") || strchr(name, '/') != NULL;
+}
+
+LcdPanel *lcd_panel_find(const char *name, GError **error)
+{
+    if (looks_like_path(name))
+        return load_file(name, error);
+
+    /* The usual cases read one file, however large the library is. */
+    g_autofree char *id = g_ascii_strdown(name, -1);
+    g_autofree char *own_path = user_path_for(id);
+    g_autofree char *model_id = lcd_panel_id_for_model(name);
+    const gboolean has_own = g_file_test(own_path, G_FILE_TEST_IS_REGULAR);
+    g_autoptr(LcdPanel) built_in = find_built_in(has_own ? id : model_id);
+    if (built_in != NULL && lcd_panel_can_be_powered(built_in, NULL))
+        return g_steal_pointer(&built_in);
+    if (has_own) {
+        g_autoptr(LcdPanel) own = load_file(own_path, error);
+        if (own == NULL || g_str_equal(own->id, id))
+            return g_steal_pointer(&own);
+    }
+    if (built_in == NULL && g_file_test(name, G_FILE_TEST_IS_REGULAR))
+        return load_file(name, error);
+    return find_in_library(name, error);
+}
