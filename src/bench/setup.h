@@ -1,0 +1,34 @@
+/* Everything that the bench needs to light one panel, and the interlocks that need no hardware. */
+#pragma once
+
+#include "bench/settings.h"
+#include "core/backlight/backlight.h"
+#include "core/pattern/pattern.h"
+#include "hw/board.h"
+
+/* Copy it freely. It borrows the panel; a bench takes its own reference. */
+typedef struct {
+    const LcdPanel *panel;
+    LcdTiming timing;
+    LcdLink link;
+    gboolean force; /* drive a timing that fails */
+    /* On a board without a scaler this and the timing are not used. */
+    LcdPattern pattern;
+    LcdDimming dimming;
+    LcdPowerSettings settings;
+    /* The user's word that the supply suits the panel. It counts only on a board that cannot
+     * measure it. */
+    gboolean supply_confirmed;
+} LcdBenchSetup;
+
+/* The panel's own timing and link, white at full brightness, and the default settings. */
+LcdBenchSetup lcd_bench_setup_default(const LcdPanel *panel);
+
+/* Whether the user must be asked about the supply. */
+gboolean lcd_bench_board_asks_for_supply(const LcdBoard *board);
+
+/* Refuses what must not be powered on this board, with LCD_ERROR_REFUSED: a panel beyond it, a
+ * failing timing, an illegal dimming, a pattern that it cannot draw. Adds the checks that warn or
+ * fail to `findings`, unless that is NULL. Every power-up calls it. */
+gboolean lcd_bench_setup_check(const LcdBenchSetup *setup, const LcdBoard *board,
+                               GPtrArray *findings, GError **error);

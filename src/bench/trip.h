@@ -1,0 +1,42 @@
+/* Why the bench refused to switch on, or switched off by itself. */
+#pragma once
+
+#include "core/sequence/result.h"
+
+typedef enum {
+    LCD_TRIP_NONE,
+    LCD_TRIP_WRONG_SUPPLY, /* ahead of the switch; the rail stayed off, or went down in order */
+    LCD_TRIP_OVER_CURRENT,
+    LCD_TRIP_SHORT, /* over-current, with the voltage collapsed or the sensor off its scale */
+    LCD_TRIP_OVER_VOLTAGE,
+    LCD_TRIP_NO_RISE,      /* the rail had not reached 90 % when video was due */
+    LCD_TRIP_RAIL_LOST,    /* it collapsed later, without over-current */
+    LCD_TRIP_RAIL_CHARGED, /* it has not fallen, so the off time has not started */
+    LCD_TRIP_SCALER_RESTART,
+    LCD_TRIP_NO_SENSOR, /* a sensor stopped answering */
+    LCD_TRIP_BUS_STUCK,
+    LCD_TRIP_BRIDGE_LOST,
+    LCD_TRIP_COUNT,
+} LcdTripCause;
+
+/* "none", "wrong-supply" and so on, ending in NULL. */
+extern const char *const lcd_trip_ids[];
+
+/* Copy it freely. */
+typedef struct {
+    LcdTripCause cause;
+    LcdRailId rail;
+    /* The reading that showed it. `amps` is a lower bound if `clipped`, and NAN for a spike that
+     * only the alert saw. */
+    double volts, amps;
+    gboolean clipped;
+    LcdRange limits;        /* what was exceeded, in volts or amps as the cause suggests */
+    gboolean at_switch_on;  /* within the ramp of that rail */
+    gboolean order_broken;  /* an emergency cut */
+    gboolean video_left_on; /* the scaler could not be reached */
+    char message[1024];     /* for people: the cause, the figures and the next step */
+} LcdTrip;
+
+/* An object with "cause", "rail", "volts", "amps", "order_broken" and "message", or NULL for none.
+ */
+JsonNode *lcd_trip_to_json(const LcdTrip *trip);

@@ -1,0 +1,14 @@
+/* Looking on without driving anything. Samples also go to the bench's observer. Cancelling ends
+ * the watching early, and is no error. */
+#pragma once
+
+#include "bench/bench.h"
+
+/* Judges what another board does to `panel`. The bench must be off or passive. `result` receives
+ * what was seen, also when the device fails on the way; NULL if watching never began. */
+gboolean lcd_bench_watch(LcdBench *bench, const LcdPanel *panel, double seconds,
+                         GCancellable *cancellable, LcdSequenceResult **result, GError **error);
+
+/* Reads both rails at the full rate, in constant memory, for the observer. */
+gboolean lcd_bench_monitor(LcdBench *bench, double seconds, GCancellable *cancellable,
+                           GError **error);
