@@ -15,3 +15,10 @@ GPtrArray *lcd_timing_check(const LcdPanel *panel, const LcdTiming *timing, cons
 /* The whole pixel clocks at which the totals of `timing` meet the panel's clock, frame-rate and
  * line-rate limits together. Drivers pass it as `allowed_hz`. Where there is none, min > max. */
 LcdIntRange lcd_timing_allowed_clock_hz(const LcdPanel *panel, const LcdTiming *timing);
+
+/* `timing` with the clock that `source` makes of it; unchanged if it is NULL or can make none. */
+LcdTiming lcd_timing_delivered(const LcdPanel *panel, const LcdTiming *timing, const LcdLink *link,
+                               const LcdVideoSource *source);
+
+/* How far the clock may be spread either way; NAN if the panel has no clock limits. */
+double lcd_timing_spread_headroom_percent(const LcdPanel *panel, const LcdTiming *timing);

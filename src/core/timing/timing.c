@@ -2,6 +2,7 @@
 
 #include "core/base/json-read.h"
 #include "core/base/json-write.h"
+#include "core/base/number.h"
 
 double lcd_timing_refresh_hz(const LcdTiming *timing)
 {
@@ -17,6 +18,15 @@ gboolean lcd_timing_equal(const LcdTiming *a, const LcdTiming *b)
            a->vfront == b->vfront && a->vsync == b->vsync && a->vback == b->vback &&
            !a->hsync_positive == !b->hsync_positive && !a->vsync_positive == !b->vsync_positive &&
            !a->interlaced == !b->interlaced;
+}
+
+char *lcd_timing_describe(const LcdTiming *timing)
+{
+    return g_strdup_printf("%s MHz, %d/%d/%d/%d × %d%s/%d/%d/%d (%s Hz)",
+                           lcd_number((double)timing->clock_hz / 1e6, 6).text, timing->hactive,
+                           timing->hfront, timing->hsync, timing->hback, timing->vactive,
+                           timing->interlaced ? "i" : "", timing->vfront, timing->vsync,
+                           timing->vback, lcd_number(lcd_timing_refresh_hz(timing), 2).text);
 }
 
 JsonNode *lcd_timing_to_json(const LcdTiming *timing)

@@ -29,6 +29,8 @@ static inline int lcd_timing_vtotal(const LcdTiming *timing)
 /* For display; the field rate if interlaced. Checks compare in integers. */
 double lcd_timing_refresh_hz(const LcdTiming *timing);
 gboolean lcd_timing_equal(const LcdTiming *a, const LcdTiming *b);
+/* For people: "148.5 MHz, 1920/88/44/148 × 1080/4/5/36 (60 Hz)". */
+char *lcd_timing_describe(const LcdTiming *timing);
 
 JsonNode *lcd_timing_to_json(const LcdTiming *timing);
 gboolean lcd_timing_from_json(JsonNode *node, LcdTiming *timing, GError **error);
