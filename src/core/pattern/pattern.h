@@ -16,12 +16,23 @@ typedef enum {
     LCD_PATTERN_GROUP_DEFECTS,
 } LcdPatternGroup;
 
+typedef enum {
+    LCD_PARAMETER_NUMBER,
+    LCD_PARAMETER_LEVEL,
+    LCD_PARAMETER_BIT,
+} LcdParameterType;
+
 typedef struct {
     const char *id;    /* as usage lines print it: "LEVEL" */
     const char *title; /* marked with N_(); NULL ends a kind's list */
-    gboolean is_level; /* its figures below are for 8 bits, and follow the depth */
-    int min, max, preset;
+    LcdParameterType type;
+    int min, max, preset; /* levels and bits are given for a depth of 8, and follow the depth */
 } LcdPatternParameter;
+
+/* Fractions of the active area, from its top left. */
+typedef struct {
+    double x, y;
+} LcdPoint;
 
 typedef struct LcdDrawing LcdDrawing;
 
@@ -33,7 +44,10 @@ typedef struct {
     LcdPatternParameter parameters[LCD_PATTERN_MAX_PARAMETERS];
     gboolean flashes; /* ask before showing it */
     void (*draw)(LcdDrawing *drawing, const int *values);
-    guint primaries; /* the colours that `draw` uses: 4 red, 2 green, 1 blue */
+    LcdPrimaries primaries; /* for a `draw` that serves several colours */
+    /* Both are optional. */
+    void (*step)(int *values, int bits, int steps);
+    int (*locate)(const int *values, LcdPoint *points);
 } LcdPatternKind;
 
 /* Copy it freely. All zeros is black. */
@@ -58,19 +72,17 @@ LcdPattern lcd_pattern_preset(int kind, int bits);
 gboolean lcd_pattern_parse(const char *name, int bits, LcdPattern *pattern, GError **error);
 /* The name that parses back to it. */
 char *lcd_pattern_name(const LcdPattern *pattern);
+/* "gray:LEVEL" */
+char *lcd_pattern_kind_usage(const LcdPatternKind *kind);
 const LcdPatternKind *lcd_pattern_kind(const LcdPattern *pattern);
 /* The same pattern with its levels converted. Whatever draws a pattern does this first. */
 LcdPattern lcd_pattern_at_depth(const LcdPattern *pattern, int bits);
 
-/* Moves its first parameter by `steps`, as the arrow keys do, and stops at either end. */
+/* Moves its first parameter by `steps`, as the arrow keys do, and stops at either end.
+ * "gray-to-gray" walks through the pairs of its nine levels. */
 void lcd_pattern_step(LcdPattern *pattern, int steps);
 
 gboolean lcd_pattern_moves(const LcdPattern *pattern);
-
-/* Fractions of the active area, from its top left. */
-typedef struct {
-    double x, y;
-} LcdPoint;
 
 /* Where the meter goes, in the datasheets' order: point 1 first. "crosstalk" has four spots (top,
  * left, right, bottom), and a pattern that is no target has none. Returns the count. */
