@@ -1,8 +1,17 @@
 logic_sources += files(
+  'compare-electrical.c',
+  'compare-picture.c',
+  'panel-compare.c',
   'panel-contradictions.c',
+  'panel-draft.c',
   'panel-fields.c',
+  'panel-find.c',
+  'panel-identify.c',
+  'panel-label.c',
   'panel-library.c',
+  'panel-name.c',
   'panel-read.c',
   'panel-search.c',
+  'panel-summary.c',
   'panel.c',
 )

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/panel/panel-fields.h"
+#include "core/timing/timing-check.h"
 
 #include <glib/gi18n.h>
 
@@ -187,13 +188,26 @@ static void doubt_clock(GPtrArray *found, const LcdPanel *panel)
     }
 }
 
+static void doubt_default_timing(GPtrArray *found, const LcdPanel *panel)
+{
+    g_autoptr(GPtrArray) checks = lcd_timing_check(panel, &panel->default_timing, NULL, NULL, NULL);
+    for (guint i = 0; i < checks->len; i++) {
+        const LcdCheck *check = checks->pdata[i];
+        if (check->verdict == LCD_VERDICT_FAIL)
+            report(found, LCD_VERDICT_WARN, "default_timing", "%s", check->message);
+    }
+}
+
 GPtrArray *lcd_panel_find_contradictions(const LcdPanel *panel)
 {
     GPtrArray *found = lcd_checks_new();
     find_dangers(found, panel);
+    if (found->len > 0)
+        return found; /* the doubts would only echo these */
     doubt_supply(found, &panel->supply);
     doubt_totals(found, panel);
     doubt_clock(found, panel);
+    doubt_default_timing(found, panel);
     doubt_size(found, &panel->size);
     return found;
 }

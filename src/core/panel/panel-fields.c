@@ -245,10 +245,11 @@ static const LcdField note_fields[] = {
 #define OWNER LcdPanel
 static const LcdField link_fields[] = {
     {"interface", N_("Interface"), FIELD(CHOICE, link.interface), .required = TRUE,
-     .words = WORDS("lvds", "v-by-one"), .word_titles = WORDS("LVDS", "V-by-One")},
-    {"channels", N_("Channels or lanes"), FIELD(COUNT, link.channels), NULL, 1, 32},
+     .words = lcd_interface_ids, .word_titles = WORDS("LVDS", "V-by-One")},
+    {"channels", N_("Channels or lanes"), FIELD(COUNT, link.channels), NULL, 1,
+     LCD_LINK_MAX_CHANNELS},
     {"bits", N_("Bits per colour"), FIELD(COUNT, link.bits), NULL, 6, 10, .required = TRUE},
-    {"mapping", N_("Mapping"), FIELD(CHOICE, link.mapping), .words = WORDS("vesa", "jeida"),
+    {"mapping", N_("Mapping"), FIELD(CHOICE, link.mapping), .words = lcd_mapping_ids,
      .word_titles = WORDS("VESA", "JEIDA")},
     {"mapping_assumed", N_("The mapping is assumed"), FIELD(FLAG, mapping_assumed)},
     {"swap_odd_even", N_("Swap odd and even"), FIELD(FLAG, link.swap_odd_even)},

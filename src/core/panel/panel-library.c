@@ -4,39 +4,13 @@
 #include "core/base/file.h"
 #include "core/base/json-read.h"
 #include "core/base/json-write.h"
-#include "core/panel/panel-search.h"
+#include "core/panel/panel-name.h"
 
 #include <glib/gi18n.h>
 
 #define BUILT_IN_ROOT LCD_RESOURCE_ROOT "/panels/"
-#define MOST_SUGGESTIONS 4
 
-char *lcd_panel_fold_name(const char *name)
-{
-    g_autofree char *valid = g_utf8_make_valid(name, -1);
-    g_autofree char *plain = g_utf8_normalize(valid, -1, G_NORMALIZE_ALL);
-    GString *folded = g_string_new(NULL);
-    for (const char *at = plain; *at != '\0'; at = g_utf8_next_char(at)) {
-        if (g_unichar_isalnum(g_utf8_get_char(at)))
-            g_string_append_unichar(folded, g_unichar_tolower(g_utf8_get_char(at)));
-    }
-    return g_string_free(folded, FALSE);
-}
-
-char *lcd_panel_id_for_model(const char *model)
-{
-    GString *id = g_string_new(NULL);
-    for (const char *at = model; *at != '\0'; at++) {
-        if (!g_ascii_isalnum(*at))
-            continue;
-        if (id->len > 0 && !g_ascii_isalnum(at[-1]))
-            g_string_append_c(id, '-');
-        g_string_append_c(id, g_ascii_tolower(*at));
-    }
-    return g_string_free(id, FALSE);
-}
-
-static LcdPanel *load_file(const char *path, GError **error)
+LcdPanel *lcd_panel_load_file(const char *path, GError **error)
 {
     g_autoptr(JsonNode) document = lcd_json_load(path, LCD_PANEL_FILE_LIMIT_BYTES, error);
     if (document == NULL)
@@ -59,12 +33,19 @@ static LcdPanel *load_resource(const char *path, GError **error)
 
 static LcdPanel *load_path(const char *path, gboolean built_in, GError **error)
 {
-    return built_in ? load_resource(path, error) : load_file(path, error);
+    return built_in ? load_resource(path, error) : lcd_panel_load_file(path, error);
 }
 
 LcdPanel *lcd_panel_entry_load(const LcdPanelEntry *entry, GError **error)
 {
     return load_path(entry->path, entry->built_in, error);
+}
+
+char *lcd_panel_entry_remark(const LcdPanelEntry *entry)
+{
+    return g_strconcat(entry->built_in ? "" : _("your file"),
+                       entry->built_in || entry->can_be_powered ? "" : ", ",
+                       entry->can_be_powered ? "" : _("timing only"), NULL);
 }
 
 static GPtrArray *list_built_in_paths(void)
@@ -97,7 +78,7 @@ static void list_user_paths(GPtrArray *paths, const char *folder, gboolean desce
     }
 }
 
-static char *user_path_for(const char *id)
+char *lcd_panel_user_path(const char *id)
 {
     g_autofree char *name = g_strdup_printf("panels/%s.json", id);
     return lcd_file_data_path(name);
@@ -106,9 +87,11 @@ static char *user_path_for(const char *id)
 static LcdPanelEntry *entry_new(const LcdPanel *panel, const char *path, gboolean built_in)
 {
     LcdPanelEntry *entry = g_new(LcdPanelEntry, 1);
-    g_autofree char *words = g_strdup_printf("%s %s %s %dx%d", panel->vendor, panel->id,
-                                             panel->compatible ? panel->compatible : "",
-                                             panel->size.hactive, panel->size.vactive);
+    /* A built-in panel's folder is its vendor's short name. */
+    const char *folder = built_in ? path + strlen(BUILT_IN_ROOT) : "";
+    g_autofree char *words = g_strdup_printf(
+        "%s %s %s %s %s %dx%d", panel->vendor, panel->model, folder, panel->id,
+        panel->compatible ? panel->compatible : "", panel->size.hactive, panel->size.vactive);
     *entry = (LcdPanelEntry){
         .id = g_strdup(panel->id),
         .vendor = g_strdup(panel->vendor),
@@ -177,7 +160,7 @@ static void add_entry(LcdPanelLibrary *library, GHashTable *by_id, LcdPanelEntry
         g_hash_table_insert(by_id, entry->id, entry);
         return;
     }
-    g_autofree char *own_path = user_path_for(entry->id);
+    g_autofree char *own_path = lcd_panel_user_path(entry->id);
     const gboolean wins =
         holder->built_in ? may_be_completed(holder) : g_str_equal(entry->path, own_path);
     LcdPanelEntry *loser = wins ? holder : entry;
@@ -271,7 +254,7 @@ char *lcd_panel_library_save(const LcdPanelLibrary *library, JsonNode *document,
         return NULL;
     }
     /* An edited file stays where the user keeps it, whatever its id becomes. */
-    g_autofree char *path = old_path ? g_strdup(old_path) : user_path_for(panel->id);
+    g_autofree char *path = old_path ? g_strdup(old_path) : lcd_panel_user_path(panel->id);
     if (old_path == NULL && g_file_test(path, G_FILE_TEST_EXISTS)) {
         g_autofree char *name = lcd_file_display_name(path);
         g_set_error(error, LCD_ERROR, LCD_ERROR_INPUT,
@@ -282,7 +265,7 @@ char *lcd_panel_library_save(const LcdPanelLibrary *library, JsonNode *document,
     return lcd_file_store(path, text, -1, error) ? g_steal_pointer(&path) : NULL;
 }
 
-static LcdPanel *find_built_in(const char *id)
+LcdPanel *lcd_panel_load_built_in(const char *id)
 {
     g_auto(GStrv) vendors = g_resources_enumerate_children(BUILT_IN_ROOT, 0, NULL);
     for (char **vendor = vendors; *vendor != NULL; vendor++) {
@@ -291,92 +274,4 @@ static LcdPanel *find_built_in(const char *id)
             return load_resource(path, NULL);
     }
     return NULL;
-}
-
-static gboolean has_name(const LcdPanelEntry *entry, const char *name, const char *folded)
-{
-    return g_str_equal(entry->model_key, folded) ||
-           (entry->compatible != NULL && g_ascii_strcasecmp(entry->compatible, name) == 0);
-}
-
-static char *join_ids(const GPtrArray *entries)
-{
-    GString *ids = g_string_new(NULL);
-    for (guint i = 0; i < MIN(entries->len, MOST_SUGGESTIONS); i++)
-        g_string_append_printf(ids, "%s%s", i > 0 ? ", " : "",
-                               ((const LcdPanelEntry *)entries->pdata[i])->id);
-    return g_string_free(ids, FALSE);
-}
-
-static void refuse_unknown(const LcdPanelLibrary *library, const char *name, GError **error)
-{
-    g_autoptr(GPtrArray) near = lcd_panel_search(library, name);
-    g_autofree char *ids = join_ids(near);
-    g_autofree char *shown = g_utf8_make_valid(name, -1);
-    g_autofree char *message =
-        near->len > 0 && near->len < library->entries->len
-            ? g_strdup_printf(_("Unknown panel “%s”. Did you mean %s?"), shown, ids)
-            : g_strdup_printf(_("Unknown panel “%s”. “lcdbench-cli panel list” names them all."),
-                              shown);
-    const LcdPanelProblem *problem = library->problems->len ? library->problems->pdata[0] : NULL;
-    if (problem != NULL)
-        g_set_error(error, LCD_ERROR, LCD_ERROR_NOT_FOUND, _("%s A panel file was skipped: %s"),
-                    message, problem->message);
-    else
-        g_set_error_literal(error, LCD_ERROR, LCD_ERROR_NOT_FOUND, message);
-}
-
-/* A near miss is never taken: the next model up may need another voltage. */
-static LcdPanel *find_in_library(const char *name, GError **error)
-{
-    g_autoptr(LcdPanelLibrary) library = lcd_panel_library_load();
-    g_autofree char *id = g_ascii_strdown(name, -1);
-    const LcdPanelEntry *by_id = lcd_panel_library_lookup(library, id);
-    if (by_id != NULL)
-        return lcd_panel_entry_load(by_id, error);
-
-    g_autofree char *folded = lcd_panel_fold_name(name);
-    g_autoptr(GPtrArray) named = g_ptr_array_new();
-    for (guint i = 0; i < library->entries->len; i++) {
-        if (has_name(library->entries->pdata[i], name, folded))
-            g_ptr_array_add(named, library->entries->pdata[i]);
-    }
-    if (named->len == 1)
-        return lcd_panel_entry_load(named->pdata[0], error);
-    if (named->len == 0) {
-        refuse_unknown(library, name, error);
-    } else {
-        g_autofree char *ids = join_ids(named);
-        g_set_error(error, LCD_ERROR, LCD_ERROR_INPUT,
-                    _("Several panels are called “%s”. Give an id: %s."), name, ids);
-    }
-    return NULL;
-}
-
-static gboolean looks_like_path(const char *name)
-{
-    return g_str_equal(name, "-") || g_str_has_suffix(name, ".json") || strchr(name, '/') != NULL;
-}
-
-LcdPanel *lcd_panel_find(const char *name, GError **error)
-{
-    if (looks_like_path(name))
-        return load_file(name, error);
-
-    /* The usual cases read one file, however large the library is. */
-    g_autofree char *id = g_ascii_strdown(name, -1);
-    g_autofree char *own_path = user_path_for(id);
-    g_autofree char *model_id = lcd_panel_id_for_model(name);
-    const gboolean has_own = g_file_test(own_path, G_FILE_TEST_IS_REGULAR);
-    g_autoptr(LcdPanel) built_in = find_built_in(has_own ? id : model_id);
-    if (built_in != NULL && lcd_panel_can_be_powered(built_in, NULL))
-        return g_steal_pointer(&built_in);
-    if (has_own) {
-        g_autoptr(LcdPanel) own = load_file(own_path, error);
-        if (own == NULL || g_str_equal(own->id, id))
-            return g_steal_pointer(&own);
-    }
-    if (built_in == NULL && g_file_test(name, G_FILE_TEST_IS_REGULAR))
-        return load_file(name, error);
-    return find_in_library(name, error);
 }

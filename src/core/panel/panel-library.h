@@ -37,13 +37,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdPanelLibrary, lcd_panel_library_free)
 /* NULL if there is none. */
 const LcdPanelEntry *lcd_panel_library_lookup(const LcdPanelLibrary *library, const char *id);
 LcdPanel *lcd_panel_entry_load(const LcdPanelEntry *entry, GError **error);
+/* "timing only", "your file", both, or empty. */
+char *lcd_panel_entry_remark(const LcdPanelEntry *entry);
 
 /* Stores one of the user's panels atomically and returns the path. `old_path` is the file that was
  * opened for editing, or NULL for a new panel. Refuses an id that another panel has. */
 char *lcd_panel_library_save(const LcdPanelLibrary *library, JsonNode *document,
                              const char *old_path, GError **error);
 
-/* Letters and digits only, in one case: "M215HW01 V.7" and "m215hw01-v7" fold alike. */
-char *lcd_panel_fold_name(const char *name);
-/* The id that suits a model name. */
-char *lcd_panel_id_for_model(const char *model);
+/* These read one file and no index. An error names the file. */
+LcdPanel *lcd_panel_load_file(const char *path, GError **error);
+/* NULL if there is none. */
+LcdPanel *lcd_panel_load_built_in(const char *id);
+/* Where a new panel with this id is stored. */
+char *lcd_panel_user_path(const char *id);
