@@ -30,6 +30,6 @@ gboolean lcd_bridge_signal_is_on(const LcdBridge *bridge, LcdSignal signal);
 /* After a time-out or a garbled reply: empties the FIFOs, finds the start of a command again and
  * reads the outputs back. It never resets the engine. */
 gboolean lcd_bridge_resync(LcdBridge *bridge, GError **error);
-/* Frees an I²C bus that a chip holds low, or fails with LCD_ERROR_BUS_STUCK. One round trip if the
- * bus is idle. */
+/* Frees an I²C bus that a chip holds low, or fails with LCD_ERROR_BUS_STUCK. That is the local bus,
+ * and the DDC segment too if the scaler is on it. */
 gboolean lcd_bridge_recover_bus(LcdBridge *bridge, GError **error);

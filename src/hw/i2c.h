@@ -48,3 +48,10 @@ gboolean lcd_i2c_run(LcdBatch *batch, GError **error);
 /* One transfer in a round trip of its own. */
 gboolean lcd_i2c_transfer(LcdBridge *bridge, LcdI2cTarget target, const guint8 *data, gsize size,
                           guint8 *read, gsize read_size, GError **error);
+
+/* Clocks a chip that holds SDA low to the end of its byte, or fails with LCD_ERROR_BUS_STUCK. */
+gboolean lcd_i2c_recover(LcdBridge *bridge, LcdI2cSegment segment, GError **error);
+
+/* For drivers: reports a chip whose id is not the expected one, and returns FALSE. */
+gboolean lcd_i2c_fail_identity(LcdI2cTarget target, guint32 found, guint32 expected,
+                               GError **error);

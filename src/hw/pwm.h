@@ -25,7 +25,7 @@ gboolean lcd_pwm_identify(LcdBridge *bridge, const LcdBoardPwm *pwm, GError **er
  * EMC2301 left alone goes to 100 %. */
 void lcd_pwm_queue_setup(LcdBatch *batch, const LcdBoardPwm *pwm);
 /* Returns when the output starts. `previous` is the plan in force, or NULL if the output is dark;
- * only what differs from it is written. */
+ * an unchanged frequency is not written again. */
 LcdBridgeSpan lcd_pwm_queue_set(LcdBatch *batch, const LcdBoardPwm *pwm, const LcdPwmPlan *plan,
                                 const LcdPwmPlan *previous);
 LcdBridgeSpan lcd_pwm_queue_off(LcdBatch *batch, const LcdBoardPwm *pwm);
