@@ -4,11 +4,6 @@
 
 #include <glib/gi18n.h>
 
-static void set_count(LcdCheck *check, int value, double min, double max, const char *unit)
-{
-    lcd_check_set_figures(check, value, (LcdRange){min, NAN, max}, unit);
-}
-
 static void check_channels(GPtrArray *checks, const LcdPanel *panel, const LcdTiming *timing,
                            const LcdLink *link)
 {
@@ -23,7 +18,7 @@ static void check_channels(GPtrArray *checks, const LcdPanel *panel, const LcdTi
           "the channel count to %d."),
         link->channels, panel->model, own, lcd_number(pixels, 1).text,
         lcd_number(clock_mhz, 3).text, own);
-    set_count(check, link->channels, own, own, "channels");
+    lcd_check_set_figures(check, link->channels, (LcdRange){own, NAN, own}, "channels");
 }
 
 /* These only warn: they harm nothing, and trying them is how a crossed cable is found. */

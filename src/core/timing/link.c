@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#define LVDS_BITS_PER_CLOCK 7
+
 const char *const lcd_interface_ids[] = {"lvds", "v-by-one", NULL};
 const char *const lcd_mapping_ids[] = {"vesa", "jeida", NULL};
 
@@ -16,6 +18,16 @@ const char *lcd_interface_name(LcdInterface interface)
 const char *lcd_mapping_name(LcdMapping mapping)
 {
     return mapping == LCD_MAPPING_VESA ? "VESA" : "JEIDA";
+}
+
+double lcd_link_lane_mbit_s(const LcdLink *link, gint64 clock_hz)
+{
+    if (link->channels == 0)
+        return NAN;
+    /* V-by-One packs a pixel into 3 or 4 bytes, and sends each as 10 bits. */
+    const int vbyone_bits = link->bits > 8 ? 40 : 30;
+    const int bits = link->interface == LCD_INTERFACE_LVDS ? LVDS_BITS_PER_CLOCK : vbyone_bits;
+    return (double)clock_hz * bits / link->channels / 1e6;
 }
 
 gboolean lcd_link_equal(const LcdLink *a, const LcdLink *b)

@@ -32,6 +32,9 @@ extern const char *const lcd_mapping_ids[];
 const char *lcd_interface_name(LcdInterface interface);
 const char *lcd_mapping_name(LcdMapping mapping);
 
+/* The bit rate on one LVDS pair or V-by-One lane; NAN if the channel count is unknown. */
+double lcd_link_lane_mbit_s(const LcdLink *link, gint64 clock_hz);
+
 gboolean lcd_link_equal(const LcdLink *a, const LcdLink *b);
 
 /* The keys are the members' names. Only "interface" is required; "bits" is 8 if absent. */

@@ -1,9 +1,15 @@
 logic_sources += files(
+  'blanking.c',
+  'conflict.c',
   'figure.c',
   'link-check.c',
   'link.c',
   'mistake.c',
+  'solver.c',
   'timing-check.c',
+  'timing-editor.c',
+  'timing-fix.c',
   'timing-limits.c',
+  'timing-store.c',
   'timing.c',
 )
