@@ -108,3 +108,13 @@ LcdColor lcd_bit_mapping_unpack(const LcdBitMapping *mapping, guint32 word)
     }
     return (LcdColor){levels[0], levels[1], levels[2]};
 }
+
+int lcd_bit_mapping_find(const LcdBitMapping *mapping, LcdSlot slot)
+{
+    for (int position = 0; position < mapping->rows * LCD_BIT_MAPPING_SLOTS; position++) {
+        const LcdSlot candidate = slot_at(mapping, position);
+        if (candidate.signal == slot.signal && candidate.bit == slot.bit)
+            return position;
+    }
+    return -1;
+}

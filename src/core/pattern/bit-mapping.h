@@ -5,6 +5,7 @@
 
 #define LCD_BIT_MAPPING_ROWS 4
 #define LCD_BIT_MAPPING_SLOTS 8
+#define LCD_FOURTH_PAIR 3 /* the row that a 6-bit LVDS link lacks */
 
 typedef enum {
     LCD_SLOT_UNUSED,
@@ -43,3 +44,5 @@ LcdSlotName lcd_slot_name(LcdSlot slot);
 /* A pixel on the wire: slot s of row r is bit r * LCD_BIT_MAPPING_SLOTS + s. */
 guint32 lcd_bit_mapping_pack(const LcdBitMapping *mapping, LcdColor color);
 LcdColor lcd_bit_mapping_unpack(const LcdBitMapping *mapping, guint32 word);
+/* The number of the bit in that word which carries `slot`, or -1. */
+int lcd_bit_mapping_find(const LcdBitMapping *mapping, LcdSlot slot);

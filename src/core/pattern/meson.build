@@ -1,12 +1,17 @@
 logic_sources += files(
   'bit-mapping.c',
   'catalogue.c',
+  'channel.c',
+  'defect.c',
   'designs-datasheet.c',
   'designs-diagnosis.c',
   'drawing.c',
+  'faulty-picture.c',
   'label.c',
+  'link-fault.c',
   'pattern.c',
   'picture.c',
   'raster.c',
   'scene.c',
+  'thumbnail.c',
 )

@@ -122,15 +122,31 @@ gboolean lcd_scene_from_pattern(const LcdPattern *pattern, LcdRaster raster, Lcd
         name);
 }
 
-char *lcd_scene_adapt_pattern(LcdPattern *pattern, LcdRaster raster)
+LcdBoardSupport lcd_scene_support(const LcdPattern *pattern, LcdRaster raster)
 {
     LcdScene scene;
-    LcdPattern adapted = *pattern;
-    adapted.board_form = TRUE;
-    if (make_scene(pattern, raster, &scene) || !make_scene(&adapted, raster, &scene))
-        return NULL;
+    if (make_scene(pattern, raster, &scene))
+        return LCD_BOARD_DRAWS_EXACTLY;
+    LcdPattern reduced = *pattern;
+    reduced.board_form = TRUE;
+    return make_scene(&reduced, raster, &scene) ? LCD_BOARD_DRAWS_REDUCED : LCD_BOARD_CANNOT_DRAW;
+}
 
-    *pattern = adapted;
+const char *lcd_board_support_label(LcdBoardSupport support)
+{
+    static const char *const labels[] = {
+        [LCD_BOARD_DRAWS_EXACTLY] = N_("exact"),
+        [LCD_BOARD_DRAWS_REDUCED] = N_("reduced"),
+        [LCD_BOARD_CANNOT_DRAW] = N_("needs video"),
+    };
+    return _(labels[support]);
+}
+
+char *lcd_scene_adapt_pattern(LcdPattern *pattern, LcdRaster raster)
+{
+    if (lcd_scene_support(pattern, raster) != LCD_BOARD_DRAWS_REDUCED)
+        return NULL;
+    pattern->board_form = TRUE;
     g_autofree char *name = lcd_pattern_name(pattern);
     return g_strdup_printf(
         _("The board draws the reduced form “%s”. The full pattern needs a video input."), name);

@@ -33,6 +33,15 @@ typedef struct {
 gboolean lcd_scene_from_pattern(const LcdPattern *pattern, LcdRaster raster, LcdScene *scene,
                                 GError **error);
 
+typedef enum {
+    LCD_BOARD_DRAWS_EXACTLY,
+    LCD_BOARD_DRAWS_REDUCED, /* only the pattern's board form */
+    LCD_BOARD_CANNOT_DRAW,
+} LcdBoardSupport;
+
+LcdBoardSupport lcd_scene_support(const LcdPattern *pattern, LcdRaster raster);
+const char *lcd_board_support_label(LcdBoardSupport support);
+
 /* Where the board cannot draw `pattern` but can draw its board form, changes it to that and
  * returns a sentence that the user must be shown. Otherwise NULL. */
 char *lcd_scene_adapt_pattern(LcdPattern *pattern, LcdRaster raster);

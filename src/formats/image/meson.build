@@ -1,0 +1,3 @@
+logic_sources += files(
+  'png-file.c',
+)
