@@ -19,6 +19,17 @@ test_env = {
   'G_SLICE': 'always-malloc',
 }
 
+window_dep = declare_dependency(
+  link_with: static_library('test-window', 'support/window.c', dependencies: [test_dep, app_dep]),
+  dependencies: [test_dep, app_dep],
+)
+with_desktop = find_program(meson.project_source_root() / 'scripts' / 'with-desktop')
+window_env = test_env + {
+  'LCD_TEST_APP': app.full_path(),
+  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'src' / 'app',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks.supp',
+}
+
 # Each folder lists its one-file programs: 'name' is test-name.c, or bench-name.c for a benchmark.
 foreach folder : [
   'base',
@@ -38,7 +49,7 @@ foreach folder : [
   'window',
 ]
   tests = []
-  window_tests = []
+  window_tests = [] # these run on a private desktop
   benchmarks = []
   helpers = [] # sources that the folder's programs share
   subdir(folder)
@@ -50,6 +61,11 @@ foreach folder : [
   foreach name : tests
     test(name, executable(f'@folder@-@name@', folder / f'test-@name@.c', dependencies: deps),
       suite: folder, env: test_env, depends: cli, protocol: 'tap', timeout: 240)
+  endforeach
+  foreach name : window_tests
+    test(name, with_desktop,
+      args: executable(f'@folder@-@name@', folder / f'test-@name@.c', dependencies: deps + window_dep),
+      suite: [folder, 'desktop'], env: window_env, depends: [cli, schemas], protocol: 'tap', timeout: 240)
   endforeach
   foreach name : benchmarks
     benchmark(name, executable(f'@folder@-bench-@name@', folder / f'bench-@name@.c', dependencies: deps),

@@ -2,6 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/output.h"
+#include "core/base/install.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -96,9 +97,7 @@ int main(int argc, char **argv)
     if (setlocale(LC_CTYPE, "") == NULL || !g_get_charset(NULL))
         setlocale(LC_CTYPE, "C.UTF-8");
     lcd_call_speak_locale(TRUE);
-    bindtextdomain(GETTEXT_PACKAGE, LCD_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    lcd_install_bind_translations();
     g_set_prgname("lcdbench-cli");
 
     const LcdExit status = dispatch(argv + 1);

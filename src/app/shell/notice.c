@@ -1,0 +1,70 @@
+#include "app/shell/notice.h"
+
+#include "app/shell/widgets.h"
+
+#include <glib/gi18n.h>
+
+#define SPACING_PX 10
+
+struct _LcdNotice {
+    GtkBox parent;
+    GtkWidget *icon, *label, *button;
+};
+
+G_DEFINE_FINAL_TYPE(LcdNotice, lcd_notice, GTK_TYPE_BOX)
+
+static const struct {
+    const char *css_class, *icon, *name;
+} kinds[] = {
+    [LCD_NOTICE_INFO] = {"info", "dialog-information-symbolic", N_("Note")},
+    [LCD_NOTICE_WARNING] = {"warn", "dialog-warning-symbolic", N_("Warning")},
+    [LCD_NOTICE_DANGER] = {"danger", "dialog-error-symbolic", N_("Danger")},
+};
+
+void lcd_notice_set(LcdNotice *self, LcdNoticeKind kind, const char *text)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
+        lcd_widget_set_css_class(GTK_WIDGET(self), kinds[i].css_class, i == kind);
+    gtk_image_set_from_icon_name(GTK_IMAGE(self->icon), kinds[kind].icon);
+    lcd_widget_set_accessible_name(self->icon, _(kinds[kind].name));
+    gtk_label_set_text(GTK_LABEL(self->label), text ? text : "");
+    gtk_widget_set_visible(self->button, FALSE);
+    gtk_widget_set_visible(GTK_WIDGET(self), text != NULL);
+}
+
+void lcd_notice_set_button(LcdNotice *self, const char *label, const char *detailed_action)
+{
+    gtk_button_set_label(GTK_BUTTON(self->button), label);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->button), NULL);
+    gtk_actionable_set_action_target_value(GTK_ACTIONABLE(self->button), NULL);
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(self->button), detailed_action);
+    gtk_widget_set_visible(self->button, TRUE);
+}
+
+static void lcd_notice_class_init(LcdNoticeClass *klass)
+{
+}
+
+static void lcd_notice_init(LcdNotice *self)
+{
+    self->icon = gtk_image_new();
+    self->label = lcd_label_new(NULL, NULL);
+    gtk_widget_set_hexpand(self->label, TRUE);
+    self->button =
+        g_object_new(GTK_TYPE_BUTTON, "use-underline", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+
+    gtk_box_set_spacing(GTK_BOX(self), SPACING_PX);
+    gtk_box_append(GTK_BOX(self), self->icon);
+    gtk_box_append(GTK_BOX(self), self->label);
+    gtk_box_append(GTK_BOX(self), self->button);
+    gtk_widget_add_css_class(GTK_WIDGET(self), "notice");
+    gtk_widget_set_hexpand(GTK_WIDGET(self), FALSE);
+    lcd_notice_set(self, LCD_NOTICE_INFO, NULL);
+}
+
+GtkWidget *lcd_notice_new(LcdNoticeKind kind, const char *text)
+{
+    LcdNotice *self = g_object_new(LCD_TYPE_NOTICE, NULL);
+    lcd_notice_set(self, kind, text);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,91 @@
+#include "app/shell/status-bar.h"
+
+#include "app/shell/rig.h"
+#include "app/shell/widgets.h"
+
+#include <glib/gi18n.h>
+
+G_DECLARE_FINAL_TYPE(LcdStatusBar, lcd_status_bar, LCD, STATUS_BAR, GtkBox)
+
+struct _LcdStatusBar {
+    GtkBox parent;
+    LcdSession *session;
+    GtkLabel *panel_name, *power_state, *activity, *readings;
+    GtkWidget *simulated;
+};
+
+G_DEFINE_FINAL_TYPE(LcdStatusBar, lcd_status_bar, GTK_TYPE_BOX)
+
+static const char *describe_state(LcdRig *rig)
+{
+    const LcdWorkerStatus *status = lcd_rig_get_status(rig);
+    if (!status->connected)
+        return _("Not connected");
+    if (!lcd_rig_can_power(rig))
+        return _("Connected, driving nothing");
+    switch (status->bench.state) {
+    case LCD_POWER_VIDEO:
+        return _("On, backlight off");
+    case LCD_POWER_LIT:
+        return _("On and lit");
+    case LCD_POWER_SUPPLY_ONLY:
+        return _("Supply only");
+    default:
+        return _("Off");
+    }
+}
+
+static void show_readings(LcdStatusBar *self)
+{
+    const LcdWorkerStatus *status = lcd_rig_get_status(lcd_session_get_rig(self->session));
+    const LcdBoard *board = lcd_session_get_board(self->session);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int rail = LCD_RAIL_PANEL; rail <= LCD_RAIL_BACKLIGHT; rail++) {
+        const LcdRailReading *reading = &status->bench.rails[rail];
+        if (status->connected && board->sensors[rail].present)
+            g_string_append_printf(text, "    %s  %s  %s", lcd_rail_title(rail),
+                                   lcd_reading_text(reading->volts, 2, "V").text,
+                                   lcd_reading_text(reading->amps, 3, "A").text);
+    }
+    gtk_label_set_text(self->readings, text->str);
+}
+
+static void show_state(LcdStatusBar *self)
+{
+    LcdRig *rig = lcd_session_get_rig(self->session);
+    const LcdPanel *panel = lcd_session_get_panel(self->session);
+    const LcdWorkerStatus *status = lcd_rig_get_status(rig);
+    lcd_label_printf(self->panel_name, "%s %s", panel->vendor, panel->model);
+    gtk_label_set_text(self->power_state, describe_state(rig));
+    lcd_widget_set_css_class(GTK_WIDGET(self->power_state), "live", lcd_rig_is_on(rig));
+    gtk_label_set_text(self->activity, status->activity ? status->activity : "");
+    gtk_widget_set_visible(self->simulated, lcd_rig_is_simulated(rig) && status->connected);
+    show_readings(self);
+}
+
+GtkWidget *lcd_status_bar_new(LcdSession *session)
+{
+    LcdStatusBar *self = g_object_new(lcd_status_bar_get_type(), NULL);
+    LcdRig *rig = lcd_session_get_rig(session);
+    self->session = session;
+    g_signal_connect_object(rig, "changed", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(rig, "readings", G_CALLBACK(show_readings), self, G_CONNECT_SWAPPED);
+    show_state(self);
+    return GTK_WIDGET(self);
+}
+
+static void lcd_status_bar_class_init(LcdStatusBarClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    gtk_widget_class_set_template_from_resource(widget_class, LCD_UI("shell/status-bar.ui"));
+    gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, panel_name);
+    gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, power_state);
+    gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, activity);
+    gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, readings);
+    gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, simulated);
+}
+
+static void lcd_status_bar_init(LcdStatusBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
