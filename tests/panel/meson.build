@@ -1,0 +1,3 @@
+helpers = files('edits.c')
+tests = ['datasheets', 'file', 'library', 'identify', 'compare', 'schema']
+benchmarks = ['search']

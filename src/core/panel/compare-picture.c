@@ -2,6 +2,7 @@
 #include "core/panel/compare-topics.h"
 #include "core/panel/panel-summary.h"
 #include "core/timing/timing-check.h"
+#include "core/timing/timing-limits.h"
 
 #include <glib/gi18n.h>
 
@@ -70,7 +71,7 @@ static LcdFinding judge_mapping(const LcdPanel *replacement, const LcdPanel *ori
     return LCD_FINDING(PASS, _("They are the same."));
 }
 
-/* The timings that a panel allows, for whole lines. */
+/* The limits that bound a timing as a whole, in hertz and counts. */
 typedef enum {
     CLOCK_HZ,
     HTOTAL,
@@ -83,32 +84,35 @@ typedef struct {
     LcdRange of[LIMIT_COUNT];
 } Region;
 
-static LcdRange scale(LcdIntRange range, double factor)
+static LcdRange limit_of(const LcdTimingLimits *limits, LcdFigure figure)
 {
-    return (LcdRange){range.min == LCD_ABSENT ? NAN : (double)range.min * factor, NAN,
-                      range.max == LCD_ABSENT ? NAN : (double)range.max * factor};
+    const LcdIntRange range = limits->of[figure];
+    const double unit = figure == LCD_FIGURE_REFRESH ? lcd_figure_info(figure)->scale : 1;
+    return (LcdRange){range.min == LCD_ABSENT ? NAN : (double)range.min / unit, NAN,
+                      range.max == LCD_ABSENT ? NAN : (double)range.max / unit};
 }
 
-static LcdRange add_up(int active, LcdRange front, LcdRange sync, LcdRange back)
+/* A total is also bound by its parts, the figures `active` to `back`. */
+static LcdRange total_of(const LcdTimingLimits *limits, LcdFigure total, LcdFigure active,
+                         LcdFigure back)
 {
-    return (LcdRange){active + front.min + sync.min + back.min, NAN,
-                      active + front.max + sync.max + back.max};
+    LcdRange sum = {0, NAN, 0};
+    for (LcdFigure part = active; part <= back; part++) {
+        sum.min += limit_of(limits, part).min;
+        sum.max += limit_of(limits, part).max;
+    }
+    return lcd_range_intersect(limit_of(limits, total), sum);
 }
 
 static Region region_of(const LcdPanel *panel)
 {
-    const LcdPanelTiming *limits = &panel->timing;
-    const double n = limits->whole_line ? 1 : MAX(panel->link.channels, 1);
-    const LcdRange line = add_up(panel->size.hactive, scale(limits->hfront, n),
-                                 scale(limits->hsync, n), scale(limits->hback, n));
-    const LcdRange frame = add_up(panel->size.vactive, scale(limits->vfront, 1),
-                                  scale(limits->vsync, 1), scale(limits->vback, 1));
+    const LcdTimingLimits limits = lcd_timing_limits_of_panel(panel);
     return (Region){{
-        [CLOCK_HZ] = scale(limits->clock_hz, n),
-        [HTOTAL] = lcd_range_intersect(scale(limits->htotal, n), line),
-        [VTOTAL] = lcd_range_intersect(scale(limits->vtotal, 1), frame),
-        [REFRESH_HZ] = scale(limits->refresh_millihz, 1e-3),
-        [LINE_RATE_HZ] = scale(limits->line_rate_hz, 1),
+        [CLOCK_HZ] = limit_of(&limits, LCD_FIGURE_CLOCK),
+        [HTOTAL] = total_of(&limits, LCD_FIGURE_HTOTAL, LCD_FIGURE_HACTIVE, LCD_FIGURE_HBACK),
+        [VTOTAL] = total_of(&limits, LCD_FIGURE_VTOTAL, LCD_FIGURE_VACTIVE, LCD_FIGURE_VBACK),
+        [REFRESH_HZ] = limit_of(&limits, LCD_FIGURE_REFRESH),
+        [LINE_RATE_HZ] = limit_of(&limits, LCD_FIGURE_LINE_RATE),
     }};
 }
 
@@ -137,20 +141,11 @@ static char *describe_region(const Region *region)
         lcd_number_range(region->of[REFRESH_HZ], 3, "Hz").text);
 }
 
-static gboolean has_limits(const LcdPanel *panel)
-{
-    const Region region = region_of(panel);
-    gboolean any = FALSE;
-    for (Limit limit = 0; limit < LIMIT_COUNT; limit++)
-        any |= lcd_range_has_limit(region.of[limit]);
-    return any && !panel->timing.fixed;
-}
-
 static char *describe_timing(const LcdPanel *panel)
 {
     const Region region = region_of(panel);
     const LcdTiming *timing = &panel->default_timing;
-    if (has_limits(panel))
+    if (lcd_timing_limits_are_known(panel))
         return describe_region(&region);
     return g_strdup_printf(_("one timing: %s MHz, %d×%d in total"),
                            lcd_number((double)timing->clock_hz / 1e6, 3).text,
@@ -187,14 +182,14 @@ static LcdFinding judge_timing(const LcdPanel *replacement, const LcdPanel *orig
 {
     if (!same_resolution(replacement, original))
         return LCD_FINDING(FAIL, _("No timing suits both. Give the board a new one."));
-    if (!has_limits(replacement) &&
+    if (!lcd_timing_limits_are_known(replacement) &&
         !lcd_timing_equal(&replacement->default_timing, &original->default_timing))
         return LCD_UNKNOWN;
 
     LcdVerdict verdict;
     g_ptr_array_unref(
         lcd_timing_check(replacement, &original->default_timing, NULL, NULL, &verdict));
-    if (has_limits(replacement) && has_limits(original))
+    if (lcd_timing_limits_are_known(replacement) && lcd_timing_limits_are_known(original))
         return judge_overlap(replacement, original, verdict != LCD_VERDICT_FAIL);
     if (verdict == LCD_VERDICT_FAIL)
         return LCD_FINDING(FAIL,

@@ -27,7 +27,8 @@ static void G_GNUC_PRINTF(4, 5)
     va_start(args, format);
     g_autofree char *message = g_strdup_vprintf(format, args);
     va_end(args);
-    lcd_checks_add(found, path, lcd_field_title(lcd_field_find(path)), verdict, "%s", message);
+    g_autofree char *title = lcd_field_describe_path(path);
+    lcd_checks_add(found, path, title, verdict, "%s", message);
 }
 
 static void check_order(GPtrArray *found, const char *path, LcdRange range)

@@ -169,7 +169,7 @@ static const LcdField backlight_fields[] = {
      .word_titles = WORDS(N_("Unknown"), N_("None (open cell)"), N_("Bare LED bar"),
                           N_("CCFL lamps"), N_("Built-in converter"))},
     {"volts", N_("Voltage"), FIELD(RANGE, volts), "V", 0, MOST_LAMP_VOLTS},
-    {"amps", N_("Current per input"), FIELD(RANGE, amps), "A", 0, MOST_AMPS},
+    {"amps", N_("Current"), FIELD(RANGE, amps), "A", 0, MOST_AMPS},
     {"strings", N_("LED strings or lamps"), FIELD(COUNT, strings), NULL, 1, KILO},
     {"absolute_max_volts", N_("Absolute maximum voltage"), FIELD(NUMBER, absolute_max_volts), "V",
      0, MOST_LAMP_VOLTS},
@@ -278,19 +278,19 @@ static const LcdField sequence_fields[] = {
 };
 
 const LcdField lcd_panel_fields[] = {
-    {"id", N_("Id"), FIELD(TEXT, id), .required = TRUE},
     {"vendor", N_("Vendor"), FIELD(TEXT, vendor), .required = TRUE},
     {"model", N_("Model"), FIELD(TEXT, model), .required = TRUE},
+    {"id", N_("Id"), FIELD(TEXT, id), .required = TRUE},
     {"compatible", N_("Device-tree name"), FIELD(TEXT, compatible)},
     {"origin", N_("Source of the figures"), FIELD(TEXT, origin)},
     {"supply", N_("Supply"), FIELD(GROUP, supply), .items = supply_fields},
     {"link", N_("Link"), FLAT_GROUP(link_fields)},
+    {"size", N_("Size"), FIELD(GROUP, size), .items = size_fields},
     {"timing", N_("Timing limits"), FIELD(GROUP, timing), .items = timing_fields},
     {"default_timing", N_("Default timing"), FIELD(GROUP, default_timing),
      .items = default_timing_fields},
     {"sequence", N_("Power sequence"), FLAT_GROUP(sequence_fields)},
     {"backlight", N_("Backlight"), FIELD(GROUP, backlight), .items = backlight_fields},
-    {"size", N_("Size"), FIELD(GROUP, size), .items = size_fields},
     {"optics", N_("Optics"), FIELD(GROUP, optics), .items = optics_fields},
     {"connectors", N_("Connectors"), LIST(connectors, LcdConnector, connector_fields)},
     {"labels", N_("Labels"), LIST(labels, LcdLabelFormat, label_fields)},
@@ -303,16 +303,42 @@ const char *lcd_interval_title(LcdIntervalId id)
     return lcd_field_title(&sequence_fields[id]);
 }
 
+static const LcdField *find_key(const LcdField *fields, const char *key)
+{
+    for (; fields != NULL && fields->key != NULL; fields++) {
+        if (g_str_equal(fields->key, key))
+            return fields;
+    }
+    return NULL;
+}
+
 const LcdField *lcd_field_find(const char *path)
 {
     g_auto(GStrv) keys = g_strsplit(path, ".", -1);
     const LcdField *field = NULL;
     for (char **key = keys; *key != NULL; key++) {
-        field = field ? field->items : lcd_panel_fields;
-        while (field->key != NULL && !g_str_equal(field->key, *key))
-            field++;
+        field = find_key(field ? field->items : lcd_panel_fields, *key);
+        g_assert(field != NULL);
     }
     return field;
+}
+
+char *lcd_field_describe_path(const char *path)
+{
+    g_auto(GStrv) keys = g_strsplit_set(path, ".[]", -1);
+    GString *text = g_string_new(NULL);
+    const LcdField *fields = lcd_panel_fields;
+    for (char **key = keys; *key != NULL; key++) {
+        const LcdField *field = find_key(fields, *key);
+        if (g_ascii_isdigit(**key)) {
+            g_string_append_printf(text, " %u", (guint)g_ascii_strtoull(*key, NULL, 10) + 1);
+        } else if (field != NULL && field->title != NULL) {
+            g_string_append_printf(text, "%s%s", text->len > 0 ? " › " : "",
+                                   lcd_field_title(field));
+            fields = field->items;
+        }
+    }
+    return g_string_free(text, FALSE);
 }
 
 const char *lcd_field_title(const LcdField *field)

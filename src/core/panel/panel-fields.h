@@ -44,6 +44,9 @@ extern const LcdField lcd_panel_fields[];
 /* The field at a path such as "supply.volts", which must exist. */
 const LcdField *lcd_field_find(const char *path);
 
+/* "Supply › Supply voltage" for "supply.volts.min". Items of lists count from 1. */
+char *lcd_field_describe_path(const char *path);
+
 const char *lcd_field_title(const LcdField *field);
 gboolean lcd_field_is_range(const LcdField *field);
 

@@ -35,7 +35,6 @@ static LcdLabel *decode(const LcdPanelEntry *entry, const char *folded, gboolean
         g_autoptr(GDateTime) now = g_date_time_new_now_local();
         g_autoptr(LcdLabel) label = lcd_label_decode(
             &g_array_index(panel->labels, LcdLabelFormat, i), code, g_date_time_get_year(now));
-        /* Only its date tells a bare serial number from any other text of that length. */
         if (names_model || label->years->len > 0)
             return g_steal_pointer(&label);
     }

@@ -24,10 +24,24 @@ static gsize count_symbols(const char *format)
     return count;
 }
 
+/* A serial number has no fixed characters: only its length and its date give it away. */
+static gboolean has_serial_form(const char *format, const char *folded)
+{
+    for (; *format != '\0'; format++) {
+        if (!g_ascii_isalnum(*format))
+            continue;
+        const char code = g_ascii_toupper(*folded++);
+        if (!g_ascii_isalnum(code) || (*format == 'y' && !g_ascii_isdigit(code)) ||
+            (*format == 'm' && strchr(MONTH_CODES, code) == NULL))
+            return FALSE;
+    }
+    return *folded == '\0';
+}
+
 const char *lcd_label_locate(const char *format, const char *folded)
 {
     if (!lcd_label_names_model(format))
-        return *folded != '\0' && strlen(folded) == count_symbols(format) ? folded : NULL;
+        return has_serial_form(format, folded) ? folded : NULL;
 
     char start[LONGEST_MODEL_CODE + 1] = "";
     for (gsize length = 0; *format && !is_placeholder(*format) && length < LONGEST_MODEL_CODE;

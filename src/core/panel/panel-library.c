@@ -205,7 +205,7 @@ static int compare_entries(gconstpointer first, gconstpointer second)
 
 LcdPanelLibrary *lcd_panel_library_load(void)
 {
-    LcdPanelLibrary *library = g_new(LcdPanelLibrary, 1);
+    LcdPanelLibrary *library = g_atomic_rc_box_new(LcdPanelLibrary);
     library->entries = g_ptr_array_new_with_free_func(entry_free);
     library->problems = g_ptr_array_new_with_free_func(problem_free);
 
@@ -224,11 +224,21 @@ LcdPanelLibrary *lcd_panel_library_load(void)
     return library;
 }
 
-void lcd_panel_library_free(LcdPanelLibrary *library)
+LcdPanelLibrary *lcd_panel_library_ref(LcdPanelLibrary *library)
 {
+    return g_atomic_rc_box_acquire(library);
+}
+
+static void clear_library(gpointer data)
+{
+    LcdPanelLibrary *library = data;
     g_ptr_array_unref(library->entries);
     g_ptr_array_unref(library->problems);
-    g_free(library);
+}
+
+void lcd_panel_library_unref(LcdPanelLibrary *library)
+{
+    g_atomic_rc_box_release_full(library, clear_library);
 }
 
 const LcdPanelEntry *lcd_panel_library_lookup(const LcdPanelLibrary *library, const char *id)

@@ -31,8 +31,9 @@ typedef struct {
 
 /* Reads every file, so a window calls it from another thread. */
 LcdPanelLibrary *lcd_panel_library_load(void);
-void lcd_panel_library_free(LcdPanelLibrary *library);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdPanelLibrary, lcd_panel_library_free)
+LcdPanelLibrary *lcd_panel_library_ref(LcdPanelLibrary *library);
+void lcd_panel_library_unref(LcdPanelLibrary *library);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdPanelLibrary, lcd_panel_library_unref)
 
 /* NULL if there is none. */
 const LcdPanelEntry *lcd_panel_library_lookup(const LcdPanelLibrary *library, const char *id);

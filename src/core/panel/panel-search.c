@@ -75,6 +75,13 @@ GPtrArray *lcd_panel_search(const LcdPanelLibrary *library, const char *text)
     return found;
 }
 
+gboolean lcd_panel_entry_matches(const LcdPanelEntry *entry, const char *text)
+{
+    g_autofree char *query = lcd_panel_fold_name(text);
+    g_auto(GStrv) words = lcd_panel_name_words(text);
+    return match_entry(entry, query, words) <= MATCH_INSIDE;
+}
+
 char *lcd_panel_join_ids(const GPtrArray *entries)
 {
     GString *ids = g_string_new(NULL);
@@ -86,6 +93,8 @@ char *lcd_panel_join_ids(const GPtrArray *entries)
 
 void lcd_panel_refuse_unknown(const LcdPanelLibrary *library, const char *name, GError **error)
 {
+    if (error == NULL)
+        return;
     g_autoptr(GPtrArray) near = lcd_panel_search(library, name);
     g_autofree char *ids = lcd_panel_join_ids(near);
     g_autofree char *shown = g_utf8_make_valid(name, -1);

@@ -163,6 +163,22 @@ static void add_field(const Writer *writer, const LcdField *field, const void *b
     }
 }
 
+static void add_default_timing(const Writer *writer)
+{
+    const LcdTiming *t = &writer->panel->default_timing;
+    add_row(writer, "clock_hz", g_strdup(_("Pixel clock")),
+            g_strdup_printf(_("%s MHz, for %s Hz"),
+                            lcd_number((double)t->clock_hz / 1e6, DECIMALS).text,
+                            lcd_number(lcd_timing_refresh_hz(t), 2).text));
+    const char *parts = _("%d active, %d front porch, %d sync (%s), %d back porch");
+    add_row(writer, "hactive", g_strdup(_("Whole line")),
+            g_strdup_printf(parts, t->hactive, t->hfront, t->hsync, t->hsync_positive ? "+" : "−",
+                            t->hback));
+    add_row(writer, "vactive", g_strdup(_("Frame")),
+            g_strdup_printf(parts, t->vactive, t->vfront, t->vsync, t->vsync_positive ? "+" : "−",
+                            t->vback));
+}
+
 static void add_connectors(const Writer *writer)
 {
     const GArray *connectors = writer->panel->connectors;
@@ -207,7 +223,9 @@ GArray *lcd_panel_summarize(const LcdPanel *panel)
         const Writer writer = {panel, &section, placed};
         const void *base = G_STRUCT_MEMBER_P(panel, group->offset);
 
-        if (group->kind == LCD_FIELD_GROUP) {
+        if (base == &panel->default_timing) {
+            add_default_timing(&writer);
+        } else if (group->kind == LCD_FIELD_GROUP) {
             for (const LcdField *field = group->items; field->key != NULL; field++)
                 add_field(&writer, field, base);
         } else if (base == &panel->connectors) {
