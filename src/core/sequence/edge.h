@@ -73,6 +73,13 @@ typedef struct {
 
 LcdIntervalEdges lcd_interval_edges(LcdIntervalId id);
 
+/* Where a ramp starts and ends, as parts of the nominal voltage. */
+#define LCD_RAMP_LOW 0.1
+#define LCD_RAMP_HIGH 0.9
+
+/* The typical value, or else the middle of the range, or else NAN. */
+double lcd_nominal_volts(LcdRange volts);
+
 /* Whether the moment itself is known, and not only a bound on it. */
 static inline gboolean lcd_edge_is_known(LcdEdge edge)
 {

@@ -38,10 +38,11 @@ void lcd_sequence_judge_add_sample(LcdSequenceJudge *judge, LcdProbe probe, doub
                                    double value);
 
 /* An edge that is known without samples: VIDEO_ON and _OFF, BACKLIGHT_ON and _OFF (in time order;
- * they draw their own traces), PWM_ON, or PREVIOUS_OFF before the first cycle. */
+ * they draw their own traces), PWM_ON, or PREVIOUS_OFF before the first cycle. VCC_FALL_START
+ * says when the switch opened, so that a rail which then stays up fails "rail-decay". */
 void lcd_sequence_judge_add_edge(LcdSequenceJudge *judge, LcdEdgeId id, LcdEdge edge);
 
-/* Call it once. The rails hold the mean values while the panel was last lit; the caller may put
+/* Call it once. The rails hold the mean values while the panel was lit; the caller may put
  * better ones there. The checks are "rail-range", "absolute-maximum", "dip", "inrush",
  * "backlight-inrush", "rail-decay", "back-feed", "vcc-to-backlight", "backlight-off-to-vcc-off",
  * "video-dropout" and "coverage", each where it applies. */

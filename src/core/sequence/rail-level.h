@@ -1,0 +1,48 @@
+/* Follows a supply's level between its ramps: its mean, its peak, its noise and its dips. */
+#pragma once
+
+#include "core/sequence/ramp-finder.h"
+
+typedef struct {
+    double sum;
+    guint64 count;
+} LcdMean;
+
+static inline void lcd_mean_add(LcdMean *mean, double value)
+{
+    mean->sum += value;
+    mean->count++;
+}
+
+static inline double lcd_mean_value(LcdMean mean)
+{
+    return mean.count > 0 ? mean.sum / (double)mean.count : NAN;
+}
+
+typedef struct {
+    double lowest_volts;
+    double duration_s, uncertainty_s; /* below the minimum */
+} LcdDip;
+
+typedef struct {
+    double min_volts;
+    LcdMean settled;
+    double peak_volts, highest_steady_volts;
+    LcdDip deepest, longest; /* of those that recovered */
+
+    LcdSample previous;
+    double previous_step;
+    LcdMean roughness;
+    LcdMean block;
+    double block_start_s, previous_block_volts;
+    gboolean in_range; /* since the last rise */
+    gboolean dipping;
+    LcdDip dip;
+    double recovered_s;
+} LcdRailLevel;
+
+void lcd_rail_level_init(LcdRailLevel *level, double min_volts);
+/* `ramps` has had the sample already. */
+void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSample sample);
+/* How far the instrument's noise alone may have thrown the worst sample. */
+double lcd_rail_level_noise_volts(const LcdRailLevel *level);

@@ -1,0 +1,34 @@
+/* Finds where a supply passes 10 % and 90 % of its nominal voltage, one sample at a time.
+ * A sag that recovers before it reaches 10 % is no fall, and a spike is no rise. */
+#pragma once
+
+#include "core/sequence/pulse.h"
+#include "core/sequence/waveform.h"
+
+/* The passage of one threshold, which noise may turn into many. */
+typedef struct {
+    gboolean open;
+    double first_s;
+    double behind_s, beyond_s; /* spent on either side since then */
+    double stay_s;             /* spent on the present side */
+    double spacing_s;          /* the uncertainty that the samples' spacing leaves */
+    LcdEdge edge;
+} LcdCrossing;
+
+typedef struct {
+    GArray *pulses; /* of LcdPulse */
+    double nominal_volts, edge_uncertainty_s;
+    gboolean started;
+    gboolean on; /* it has risen, so the next ramp is a fall */
+    LcdSample previous;
+    LcdCrossing leaving, arriving;
+    LcdPulse pulse;
+    double peak, near_peak_s; /* of a rise under way */
+    guint rising_samples;
+} LcdRampFinder;
+
+void lcd_ramp_finder_init(LcdRampFinder *finder, double nominal_volts, double edge_uncertainty_s);
+void lcd_ramp_finder_add(LcdRampFinder *finder, double time_s, double volts);
+/* Adds the pulse that is under way, with bounds for the edges that it lacks. */
+void lcd_ramp_finder_finish(LcdRampFinder *finder);
+void lcd_ramp_finder_clear(LcdRampFinder *finder);
