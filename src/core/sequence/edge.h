@@ -55,11 +55,18 @@ typedef enum {
 
 extern const char *const lcd_bound_ids[];
 
+/* A run of samples that one clock timed, such as a USB transfer. */
+typedef struct {
+    guint64 number;
+    double slack_s; /* how well its place among the others is known */
+} LcdStretch;
+
 /* All zero is an edge that was not seen. */
 typedef struct {
     LcdBasis basis;
     LcdBound bound;
     double time_s, uncertainty_s;
+    LcdStretch stretch; /* set by the judge */
 } LcdEdge;
 
 /* One power-up and the power-down after it. */

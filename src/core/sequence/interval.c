@@ -64,8 +64,11 @@ LcdIntervalResult lcd_interval_measure(const LcdInterval *limits, LcdEdge from, 
         interval.from = interval.to = LCD_BASIS_NOT_SEEN;
     } else if (from.basis != LCD_BASIS_NOT_SEEN && to.basis != LCD_BASIS_NOT_SEEN) {
         const double length_s = to.time_s - from.time_s;
-        const double uncertainty_s =
-            from.uncertainty_s + to.uncertainty_s + instrument->timebase_error * fabs(length_s);
+        const double slack_s = from.stretch.number == to.stretch.number
+                                   ? 0
+                                   : from.stretch.slack_s + to.stretch.slack_s;
+        const double uncertainty_s = from.uncertainty_s + to.uncertainty_s + slack_s +
+                                     instrument->timebase_error * fabs(length_s);
         interval.measured_ms = lcd_number_round(length_s * 1000, MS_DECIMALS);
         interval.uncertainty_ms = lcd_number_round(uncertainty_s * 1000, MS_DECIMALS);
         if (may_be_longer || may_be_shorter)

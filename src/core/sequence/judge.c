@@ -117,6 +117,13 @@ void lcd_sequence_judge_add_sample(LcdSequenceJudge *judge, LcdProbe probe, doub
         lcd_mean_add(judge->backlight.on ? &kept->lit : &kept->powered, value);
 }
 
+void lcd_sequence_judge_set_clock_slack(LcdSequenceJudge *judge, double slack_s)
+{
+    const LcdStretch next = {judge->vcc.stretch.number + 1, slack_s};
+    judge->vcc.stretch = judge->converter.stretch = next;
+    judge->vcc_logic.stretch = judge->video.stretch = judge->backlight.stretch = next;
+}
+
 static void add_logic_edge(LcdLogicFinder *finder, Probe *probe, LcdEdge edge, gboolean on)
 {
     lcd_logic_finder_add_edge(finder, edge, on);
@@ -128,6 +135,7 @@ void lcd_sequence_judge_add_edge(LcdSequenceJudge *judge, LcdEdgeId id, LcdEdge 
 {
     if (edge.basis == LCD_BASIS_NOT_SEEN)
         return;
+    edge.stretch = judge->vcc.stretch;
     switch (id) {
     case LCD_EDGE_VIDEO_ON:
     case LCD_EDGE_VIDEO_OFF:

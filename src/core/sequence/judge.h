@@ -37,6 +37,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSequenceJudge, lcd_sequence_judge_free)
 void lcd_sequence_judge_add_sample(LcdSequenceJudge *judge, LcdProbe probe, double time_s,
                                    double value);
 
+/* What follows was timed by itself, as a USB transfer is, and its place on the time axis is known
+ * only to within `slack_s`. An interval from one such stretch to another gains the slack of both.
+ */
+void lcd_sequence_judge_set_clock_slack(LcdSequenceJudge *judge, double slack_s);
+
 /* An edge that is known without samples: VIDEO_ON and _OFF, BACKLIGHT_ON and _OFF (in time order;
  * they draw their own traces), PWM_ON, or PREVIOUS_OFF before the first cycle. VCC_FALL_START
  * says when the switch opened, so that a rail which then stays up fails "rail-decay". */

@@ -56,7 +56,7 @@ void lcd_logic_finder_add_sample(LcdLogicFinder *finder, double time_s, gboolean
     if (on != finder->on) {
         const double half_gap_s = (time_s - finder->last_sample_s) / 2;
         const LcdEdge between = {LCD_BASIS_MEASURED, LCD_BOUND_EXACT, time_s - half_gap_s,
-                                 half_gap_s};
+                                 half_gap_s, finder->stretch};
         lcd_logic_finder_add_edge(
             finder, finder->sampled ? between : lcd_edge_bounded(LCD_BOUND_AT_MOST, time_s), on);
     }

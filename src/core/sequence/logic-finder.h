@@ -4,7 +4,8 @@
 #include "core/sequence/pulse.h"
 
 typedef struct {
-    GArray *pulses; /* of LcdPulse */
+    GArray *pulses;     /* of LcdPulse */
+    LcdStretch stretch; /* that the samples now come from */
     gboolean sampled, on;
     double last_sample_s;
     gboolean pending; /* `pulse` has begun */

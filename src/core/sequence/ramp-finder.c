@@ -35,7 +35,8 @@ static void spend(LcdCrossing *crossing, gboolean beyond, double duration_s)
 
 /* The edge is placed where a clean signal with the same time on each side would have it. Noise then
  * cancels out, and a lone spike moves the edge only by its own width. */
-static void follow(LcdCrossing *crossing, double threshold, LcdSample from, LcdSample to)
+static void follow(LcdCrossing *crossing, double threshold, LcdSample from, LcdSample to,
+                   LcdStretch stretch)
 {
     const gboolean was_beyond = from.value >= threshold;
     const gboolean is_beyond = to.value >= threshold;
@@ -59,7 +60,7 @@ static void follow(LcdCrossing *crossing, double threshold, LcdSample from, LcdS
     if (is_beyond)
         crossing->edge =
             (LcdEdge){LCD_BASIS_MEASURED, LCD_BOUND_EXACT, crossing->first_s + crossing->behind_s,
-                      crossing->spacing_s + MIN(crossing->behind_s, crossing->beyond_s)};
+                      crossing->spacing_s + MIN(crossing->behind_s, crossing->beyond_s), stretch};
     crossing->stay_s = 0;
     spend(crossing, is_beyond, gap_s - before_s);
 }
@@ -97,11 +98,11 @@ static void complete_ramp(LcdRampFinder *finder, LcdSample progress)
     forget_ramp(finder);
     if (progress.value <= LCD_RAMP_HIGH) {
         const double left_s = progress.time_s - last.stay_s;
-        finder->leaving =
-            (LcdCrossing){.open = TRUE,
-                          .first_s = left_s,
-                          .beyond_s = last.stay_s,
-                          .edge = {LCD_BASIS_MEASURED, LCD_BOUND_EXACT, left_s, last.spacing_s}};
+        finder->leaving = (LcdCrossing){
+            .open = TRUE,
+            .first_s = left_s,
+            .beyond_s = last.stay_s,
+            .edge = {LCD_BASIS_MEASURED, LCD_BOUND_EXACT, left_s, last.spacing_s, finder->stretch}};
     }
 }
 
@@ -120,7 +121,8 @@ static void abandon_ramp(LcdRampFinder *finder, double now_s)
     if (!finder->on)
         add_unfinished_rise(finder, finder->near_peak_s,
                             (LcdEdge){LCD_BASIS_MEASURED, LCD_BOUND_EXACT, now_s - back->stay_s,
-                                      back->spacing_s + finder->edge_uncertainty_s});
+                                      back->spacing_s + finder->edge_uncertainty_s,
+                                      finder->stretch});
     forget_ramp(finder);
 }
 
@@ -159,10 +161,10 @@ void lcd_ramp_finder_add(LcdRampFinder *finder, double time_s, double volts)
         return;
     }
 
-    follow(&finder->leaving, LCD_RAMP_LOW, from, to);
+    follow(&finder->leaving, LCD_RAMP_LOW, from, to, finder->stretch);
     if (!finder->leaving.open)
         return;
-    follow(&finder->arriving, LCD_RAMP_HIGH, from, to);
+    follow(&finder->arriving, LCD_RAMP_HIGH, from, to, finder->stretch);
     finder->peak = MAX(finder->peak, to.value);
     if (to.value >= NEAR_PEAK * finder->peak)
         finder->near_peak_s = time_s;

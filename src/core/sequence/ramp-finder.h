@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     GArray *pulses; /* of LcdPulse */
     double nominal_volts, edge_uncertainty_s;
+    LcdStretch stretch; /* that the samples now come from */
     gboolean started;
     gboolean on; /* it has risen, so the next ramp is a fall */
     LcdSample previous;
