@@ -40,4 +40,5 @@ typedef struct {
 } LcdFaultInfo;
 
 const LcdFaultInfo *lcd_fault_info(LcdFault fault);
+/* A habit has no description. */
 const LcdFaultInfo *lcd_foreign_habit_info(LcdForeignHabit habit);

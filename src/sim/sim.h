@@ -32,13 +32,13 @@ LcdTransport *lcd_sim_open(LcdSim *sim, GError **error);
 void lcd_sim_set_panel(LcdSim *sim, const LcdPanel *panel);
 
 /* Sets a fault, or clears it with a size of 0, at any time. `unplug` strikes once the backlight
- * has been on for a moment, or after a second or two of anything else; clearing it plugs the bridge
+ * has been on for a moment, or after three seconds of anything else; clearing it plugs the bridge
  * in again. */
 void lcd_sim_set_fault(LcdSim *sim, LcdFault fault, double size);
 double lcd_sim_get_fault(LcdSim *sim, LcdFault fault);
 
-/* A board profile with no switches watches a foreign board. That one starts soon after each
- * connection, and goes up and down for as long as it is watched. */
+/* A board profile with no switches watches a foreign board. That one starts soon after the
+ * first access to a sensor, and then goes up and down for ever. */
 void lcd_sim_set_foreign_habit(LcdSim *sim, LcdForeignHabit habit);
 
 /* For --sim-fault: the id of a fault, with an optional size ("slow-rise:0.2"), or of a foreign
