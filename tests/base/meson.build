@@ -1,0 +1,1 @@
+tests = ['check', 'cli', 'file', 'json', 'text']
