@@ -1,22 +1,30 @@
-/* A monitor's DDC pins: its EDID, and DDC/CI. These wait on the host between round trips, for up to
- * some seconds, and they switch no rail and halt no scaler. */
+/* A monitor's DDC pins: its EDID, and DDC/CI. Nothing here switches a rail or halts a scaler. */
 #pragma once
 
 #include "hw/bridge.h"
-
-/* Every block, with its checksum verified. The EEPROM is never written. */
-GBytes *lcd_ddc_read_edid(LcdBridge *bridge, GError **error);
+#include "hw/vcp.h"
 
 typedef struct {
-    guint8 code;
-    guint16 value, max;
-} LcdVcpValue;
+    LcdBridge *bridge;
+    /* A monitor needs pauses, which add up to seconds. Whoever has rails to watch meanwhile, or a
+     * user who may cancel, gives a function; NULL just sleeps. */
+    gboolean (*pause)(gint64 duration_us, gpointer user_data, GError **error);
+    gpointer user_data;
+} LcdDdc;
+
+/* Refuses a board that has no DDC bus. */
+gboolean lcd_ddc_check_board(const LcdBoard *board, GError **error);
+
+/* Every block, as read. One whose checksum is wrong in the same way twice is returned, since that
+ * is what the EEPROM holds; readings that differ are an error. The EEPROM is never written. */
+GBytes *lcd_ddc_read_edid(const LcdDdc *ddc, GError **error);
 
 /* A control that the monitor does not have is LCD_ERROR_REFUSED. */
-gboolean lcd_ddc_get(LcdBridge *bridge, guint8 code, LcdVcpValue *value, GError **error);
+gboolean lcd_ddc_get(const LcdDdc *ddc, guint8 code, LcdVcpValue *value, GError **error);
 /* Reads the control first and refuses a value beyond its range; reads it back into `result`, and
- * fails if the monitor did not take it. `verified` is FALSE where no read-back is possible. */
-gboolean lcd_ddc_set(LcdBridge *bridge, guint8 code, guint16 value, LcdVcpValue *result,
+ * fails if the monitor did not take it. `verified` is FALSE if the monitor fell silent on being
+ * switched off or to another input. */
+gboolean lcd_ddc_set(const LcdDdc *ddc, guint8 code, guint16 value, LcdVcpValue *result,
                      gboolean *verified, GError **error);
 /* The capabilities text, as printable ASCII. */
-char *lcd_ddc_read_capabilities(LcdBridge *bridge, GError **error);
+char *lcd_ddc_read_capabilities(const LcdDdc *ddc, GError **error);

@@ -9,6 +9,7 @@ typedef enum {
     LCD_INA226_FAST_VOLTS = 0x4006, /* 140 µs; the current, and so its alert, is not updated */
     LCD_INA226_FAST_AMPS = 0x4005,  /* 140 µs */
     LCD_INA226_FAST_BOTH = 0x4007,  /* 280 µs */
+    LCD_INA226_SLOW_BOTH = 0x41FF,  /* 16.488 ms, without averaging */
     LCD_INA226_STEADY = 0x4527,     /* 35.2 ms */
 } LcdIna226Mode;
 

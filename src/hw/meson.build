@@ -3,6 +3,7 @@ logic_sources += files(
   'board-library.c',
   'board.c',
   'bridge.c',
+  'ddc.c',
   'emc2301.c',
   'i2c.c',
   'ina226.c',
@@ -16,4 +17,6 @@ logic_sources += files(
   'usb-transport.c',
   'usb-watch.c',
   'usb.c',
+  'vcp.c',
+  '../formats/timing/edid-summary.c',
 )

@@ -82,7 +82,8 @@ GPtrArray *lcd_pwm_check(const LcdBoardPwm *pwm, const LcdPanel *panel, const Lc
                         lcd_number(plan->delivered.frequency_hz, 1).text,
                         lcd_number(plan->delivered.duty_percent, 2).text);
 
-    LcdVerdict verdict = LCD_VERDICT_PASS;
+    /* A chip that does as it is told earns no pass for a backlight whose limits are unknown. */
+    LcdVerdict verdict = MIN(lcd_checks_verdict(checks), LCD_VERDICT_PASS);
     const char *advice = NULL;
     if (lcd_checks_verdict(checks) != LCD_VERDICT_FAIL &&
         lcd_backlight_judge(panel, plan->wanted, pwm->min_pulse_us) == LCD_VERDICT_FAIL) {

@@ -248,6 +248,15 @@ LcdBridgeSpan lcd_rtd2660_queue_lvds_off(LcdRtd2660 *scaler, LcdBatch *batch)
 
 gboolean lcd_rtd2660_release(LcdBridge *bridge, GError **error)
 {
+    if (lcd_bridge_signal_is_on(bridge, LCD_SIGNAL_PANEL_SUPPLY))
+        return lcd_fail(error, LCD_ERROR_REFUSED,
+                        _("The panel’s supply is still on. Power it off first."));
+    LcdRtd2660Status status = LCD_RTD2660_RUNNING;
+    if (!lcd_rtd2660_read_status(bridge, &status, error))
+        return FALSE;
+    if (status == LCD_RTD2660_RUNNING)
+        return TRUE;
+
     /* Either write may go unacknowledged, as the chip is restarting. */
     g_autoptr(LcdBatch) batch = lcd_batch_new(bridge);
     lcd_rtd2660_queue_command(batch, LCD_RTD2660_RESET_PROCESSOR);
