@@ -33,6 +33,8 @@ typedef struct {
     GPtrArray *oddities; /* sentences about the EDID as a whole */
 } LcdEdid;
 
+/* Whether `bytes` start with the header of an EDID, or with a slightly damaged one. */
+gboolean lcd_edid_has_header(GBytes *bytes);
 /* `bytes` are the EDID itself, as read from the bus. */
 LcdEdid *lcd_edid_decode(GBytes *bytes, GError **error);
 /* `bytes` are a user's file: binary, or text with a hex dump of one EDID. */

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "formats/timing/c-expression.h"
 
 #include <glib/gi18n.h>
 
@@ -57,7 +58,16 @@ LcdFind lcd_find_from_timing(const LcdTiming *timing)
     };
 }
 
-LcdAxis lcd_axis_from_positions(const gint64 positions[4])
+gint64 *lcd_find_figure(LcdFind *find, int index)
+{
+    gint64 *figures[LCD_FIND_FIGURES] = {
+        &find->clock_hz, &find->h.active, &find->h.front, &find->h.sync, &find->h.back,
+        &find->v.active, &find->v.front,  &find->v.sync,  &find->v.back,
+    };
+    return figures[index];
+}
+
+static LcdAxis axis_from_positions(const gint64 positions[4])
 {
     return (LcdAxis){positions[0], positions[1] - positions[0], positions[2] - positions[1],
                      positions[3] - positions[2]};
@@ -81,6 +91,18 @@ void lcd_finds_fault(LcdFinds *finds, int line, LcdRank rank, const char *format
 void lcd_finds_lack(LcdFinds *finds, const LcdFind *find, const char *figure)
 {
     lcd_finds_fault(finds, find->line, find->rank, _("The timing lacks “%s”."), figure);
+}
+
+void lcd_finds_unreadable(LcdFinds *finds, const LcdFind *find, const char *figure,
+                          const char *cause)
+{
+    lcd_finds_fault(finds, find->line, find->rank, _("Cannot read “%s”. %s"), figure, cause);
+}
+
+void lcd_finds_wrong_count(LcdFinds *finds, int line, const char *setting, int wanted, int count)
+{
+    lcd_finds_fault(finds, line, LCD_RANK_PLAIN, _("“%.40s” takes %d whole numbers, but has %d."),
+                    setting, wanted, count);
 }
 
 void lcd_finds_warn(LcdFinds *finds, char *warning)
@@ -158,21 +180,17 @@ static char *printable_name(const char *name)
     return g_string_free(out, FALSE);
 }
 
-static void warn_of_oddities(LcdImportMode *mode, const LcdFind *find)
+void lcd_add_timing_oddities(GPtrArray *sentences, const LcdTiming *timing)
 {
-    if (find->interlaced)
-        g_ptr_array_add(mode->warnings,
+    if (timing->interlaced)
+        g_ptr_array_add(sentences,
                         g_strdup(_("The timing is interlaced: its vertical porches are per field. "
                                    "A panel needs a progressive one.")));
-    if (find->doubled)
-        g_ptr_array_add(mode->warnings,
-                        g_strdup(_("The mode doubles its lines or pixels. The figures are taken "
-                                   "as written, without that.")));
-    if (find->h.back < 0 || find->v.back < 0)
-        g_ptr_array_add(mode->warnings,
+    if (timing->hback < 0 || timing->vback < 0)
+        g_ptr_array_add(sentences,
                         g_strdup_printf(_("A back porch is negative (H %d, V %d): the front porch "
                                           "and the sync exceed the blanking."),
-                                        mode->timing.hback, mode->timing.vback));
+                                        timing->hback, timing->vback));
 }
 
 LcdImportMode *lcd_finds_add(LcdFinds *finds, const LcdFind *find)
@@ -192,15 +210,69 @@ LcdImportMode *lcd_finds_add(LcdFinds *finds, const LcdFind *find)
     LcdImportMode *mode = g_new(LcdImportMode, 1);
     *mode = (LcdImportMode){timing, find->hints, printable_name(find->name), find->line,
                             g_ptr_array_new_with_free_func(g_free)};
-    warn_of_oddities(mode, find);
+    lcd_add_timing_oddities(mode->warnings, &timing);
+    if (find->cut_short)
+        g_ptr_array_add(mode->warnings,
+                        g_strdup(_("The text ends inside the timing: some of it may be missing.")));
+    if (find->doubled)
+        g_ptr_array_add(mode->warnings,
+                        g_strdup(_("The mode doubles its lines or pixels. The figures are taken "
+                                   "as written, without that.")));
     g_ptr_array_add(finds->modes, mode);
     g_array_append_val(finds->ranks, rank);
     return mode;
 }
 
-guint lcd_finds_count_modes(const LcdFinds *finds)
+static gboolean has_both(gint64 flags, int pair)
 {
-    return finds->modes->len;
+    return (flags & pair) == pair;
+}
+
+LcdImportMode *lcd_finds_add_positions(LcdFinds *finds, LcdFind *find, const gint64 positions[8],
+                                       gint64 flags)
+{
+    if (has_both(flags, LCD_DRM_PHSYNC | LCD_DRM_NHSYNC) ||
+        has_both(flags, LCD_DRM_PVSYNC | LCD_DRM_NVSYNC)) {
+        lcd_finds_fault(finds, find->line, find->rank,
+                        _("A sync is given as both positive and negative."));
+        return NULL;
+    }
+    for (int i = 1; i < 8; i++) {
+        if (i != 4 && positions[i] < positions[i - 1]) {
+            lcd_finds_fault(
+                finds, find->line, find->rank,
+                _("%s follows %s, but these are positions, not lengths: the active size, "
+                  "the start of the sync, its end and the total must be in rising order."),
+                lcd_number((double)positions[i], 0).text,
+                lcd_number((double)positions[i - 1], 0).text);
+            return NULL;
+        }
+    }
+    find->h = axis_from_positions(positions);
+    find->v = axis_from_positions(positions + 4);
+    find->hsync_positive = (flags & LCD_DRM_PHSYNC) != 0;
+    find->vsync_positive = (flags & LCD_DRM_PVSYNC) != 0;
+    find->interlaced = (flags & LCD_DRM_INTERLACE) != 0;
+    find->frame_blanking = TRUE;
+    find->doubled = (flags & (LCD_DRM_DBLSCAN | LCD_DRM_DBLCLK)) != 0;
+    return lcd_finds_add(finds, find);
+}
+
+gboolean lcd_finds_take_typical(LcdFinds *finds, const LcdFind *find, const char *name,
+                                const GArray *values, gint64 *figure)
+{
+    if (values->len != 1 && values->len != 3) {
+        lcd_finds_unreadable(finds, find, name,
+                             _("It takes one value, or three: minimum, typical and maximum."));
+        return FALSE;
+    }
+    *figure = g_array_index(values, gint64, values->len / 2);
+    if (*figure < g_array_index(values, gint64, 0) ||
+        *figure > g_array_index(values, gint64, values->len - 1))
+        lcd_finds_warn(finds,
+                       g_strdup_printf(_("The typical “%s” at line %d is outside its own range."),
+                                       name, find->line));
+    return TRUE;
 }
 
 gboolean lcd_finds_is_empty(const LcdFinds *finds)

@@ -3,12 +3,25 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "formats/timing/edid.h"
 #include "formats/timing/readers.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define MAX_LISTED_MODES 40
 #define MAX_LISTED_WARNINGS 10
+
+#define COMPILED_TREE_MAGIC "\xd0\x0d\xfe\xed"
+
+/* xrandr and Xorg list modes beside the EDID, and edid-decode prints it decoded as well. */
+static void read_edid_and_listed_modes(const char *text, LcdFinds *finds)
+{
+    lcd_read_edid_dumps(text, finds);
+    lcd_read_edid_text(text, finds);
+    if (!lcd_finds_is_empty(finds))
+        lcd_read_modelines(text, finds);
+}
 
 /* The first that finds something has the file: a later format may stand in its comments. */
 static const struct {
@@ -16,6 +29,12 @@ static const struct {
     void (*read)(const char *text, LcdFinds *finds);
 } readers[] = {
     {"JSON", lcd_read_json},
+    {N_("Device tree"), lcd_read_device_tree},
+    {N_("Linux driver source"), lcd_read_c},
+    {"EDID", read_edid_and_listed_modes},
+    {"Raspberry Pi", lcd_read_rpi},
+    {"fbset", lcd_read_fbset},
+    {N_("Modeline"), lcd_read_modelines},
 };
 
 static const char *read_text(const char *text, LcdFinds *finds)
@@ -23,7 +42,7 @@ static const char *read_text(const char *text, LcdFinds *finds)
     for (gsize i = 0; i < G_N_ELEMENTS(readers); i++) {
         readers[i].read(text, finds);
         if (!lcd_finds_is_empty(finds))
-            return readers[i].format;
+            return _(readers[i].format);
     }
     return NULL;
 }
@@ -36,7 +55,18 @@ LcdImport *lcd_import_new(GBytes *bytes, GError **error)
                     (int)(LCD_IMPORT_LIMIT_BYTES / LCD_MIB));
         return NULL;
     }
+    if (g_bytes_get_size(bytes) > 4 &&
+        memcmp(g_bytes_get_data(bytes, NULL), COMPILED_TREE_MAGIC, 4) == 0) {
+        g_set_error_literal(
+            error, LCD_ERROR, LCD_ERROR_INPUT,
+            _("This is a compiled device tree. Decompile it with “dtc -I dtb -O dts”."));
+        return NULL;
+    }
     g_autoptr(LcdFinds) finds = lcd_finds_new();
+    if (lcd_edid_has_header(bytes)) {
+        lcd_read_edid(bytes, finds);
+        return lcd_finds_finish(finds, "EDID", error);
+    }
     g_autofree char *decoded = lcd_text_decode(bytes, error);
     if (decoded == NULL)
         return NULL;

@@ -1,1 +1,19 @@
-logic_sources += files('finds.c', 'import.c', 'read-json.c')
+logic_sources += files(
+  'c-expression.c',
+  'c-source.c',
+  'device-tree.c',
+  'edid.c',
+  'finds.c',
+  'hex-dump.c',
+  'import.c',
+  'lines.c',
+  'linux-names.c',
+  'read-c.c',
+  'read-device-tree.c',
+  'read-edid-text.c',
+  'read-edid.c',
+  'read-fbset.c',
+  'read-json.c',
+  'read-modeline.c',
+  'read-rpi.c',
+)

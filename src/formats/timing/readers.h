@@ -5,3 +5,13 @@
 #include "formats/timing/finds.h"
 
 void lcd_read_json(const char *text, LcdFinds *finds);
+void lcd_read_device_tree(const char *text, LcdFinds *finds);
+void lcd_read_c(const char *text, LcdFinds *finds);
+void lcd_read_edid_dumps(const char *text, LcdFinds *finds);
+void lcd_read_edid_text(const char *text, LcdFinds *finds);
+void lcd_read_fbset(const char *text, LcdFinds *finds);
+void lcd_read_rpi(const char *text, LcdFinds *finds);
+void lcd_read_modelines(const char *text, LcdFinds *finds);
+
+/* The one binary format. */
+void lcd_read_edid(GBytes *bytes, LcdFinds *finds);
