@@ -1,1 +1,14 @@
-logic_sources += files('csv-cell.c', 'csv-split.c', 'rail-log.c')
+logic_sources += files(
+  'capture-judge.c',
+  'capture.c',
+  'channel-map.c',
+  'csv-cell.c',
+  'csv-layout.c',
+  'csv-reader.c',
+  'csv-split.c',
+  'line-reader.c',
+  'quantity.c',
+  'rail-log.c',
+  'trace-export.c',
+  'vcd-reader.c',
+)
