@@ -46,3 +46,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdExport, lcd_export_free)
 /* For a timing that does not fit: the same clock and totals, with the blanking split so that it
  * does. FALSE if it fits already, if the panel is not DE-only, or if no split fits. */
 gboolean lcd_export_resplit(const LcdExportRequest *request, LcdTiming *timing);
+/* The sentence that offers such a timing. */
+char *lcd_export_describe_split(const LcdTiming *timing);

@@ -1,12 +1,11 @@
 /* fb.modes, and what fbset prints. */
 #include "formats/timing/readers.h"
 
+#include "formats/timing/fb-period.h"
 #include "formats/timing/lines.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
-#define PICOSECONDS G_GINT64_CONSTANT(1000000000000)
 #define GEOMETRY_FIGURES 5
 #define TIMING_FIGURES 7
 
@@ -17,16 +16,11 @@ typedef struct {
     gint64 exact_clock_hz; /* from the comment that our own export writes */
 } Mode;
 
-static gint64 invert(gint64 figure)
-{
-    return figure > 0 ? (PICOSECONDS + figure / 2) / figure : 0;
-}
-
 static void finish_mode(Mode *mode, LcdFinds *finds)
 {
     if (mode->has_geometry && mode->has_timings) {
-        const gboolean exact = invert(mode->exact_clock_hz) == mode->period_ps;
-        mode->find.clock_hz = exact ? mode->exact_clock_hz : invert(mode->period_ps);
+        const gboolean exact = lcd_fb_invert(mode->exact_clock_hz) == mode->period_ps;
+        mode->find.clock_hz = exact ? mode->exact_clock_hz : lcd_fb_invert(mode->period_ps);
         lcd_finds_add(finds, &mode->find);
     } else if ((mode->has_geometry || mode->has_timings) && !mode->at_fault) {
         lcd_finds_lack(finds, &mode->find, mode->has_geometry ? "timings" : "geometry");

@@ -3,7 +3,6 @@
 
 #include "formats/timing/lines.h"
 
-#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
