@@ -67,10 +67,10 @@ gint64 *lcd_find_figure(LcdFind *find, int index)
     return figures[index];
 }
 
-static LcdAxis axis_from_positions(const gint64 positions[4])
+static LcdFindAxis axis_from_positions(const gint64 positions[4])
 {
-    return (LcdAxis){positions[0], positions[1] - positions[0], positions[2] - positions[1],
-                     positions[3] - positions[2]};
+    return (LcdFindAxis){positions[0], positions[1] - positions[0], positions[2] - positions[1],
+                         positions[3] - positions[2]};
 }
 
 void lcd_finds_fault(LcdFinds *finds, int line, LcdRank rank, const char *format, ...)
@@ -146,10 +146,11 @@ static gboolean check_bounds(LcdFinds *finds, const LcdFind *find)
 
 static LcdTiming to_timing(const LcdFind *find)
 {
-    LcdAxis v = find->v;
+    LcdFindAxis v = find->v;
     if (find->interlaced && find->frame_blanking) {
         const gint64 field_blank = (v.front + v.sync + v.back) / 2;
-        v = (LcdAxis){v.active, v.front / 2, v.sync / 2, field_blank - v.front / 2 - v.sync / 2};
+        v = (LcdFindAxis){v.active, v.front / 2, v.sync / 2,
+                          field_blank - v.front / 2 - v.sync / 2};
     }
     return (LcdTiming){
         .clock_hz = find->clock_hz,

@@ -15,7 +15,7 @@ typedef enum {
 /* In line order. */
 typedef struct {
     gint64 active, front, sync, back;
-} LcdAxis;
+} LcdFindAxis;
 
 /* A mode as it was read, before its figures are known to be within bounds. */
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     int line;
     LcdRank rank;
     gint64 clock_hz;
-    LcdAxis h, v;
+    LcdFindAxis h, v;
     gboolean hsync_positive, vsync_positive;
     gboolean interlaced;     /* then the vertical porches are per field */
     gboolean frame_blanking; /* … unless they are for both fields, as in a modeline */

@@ -2,7 +2,6 @@ logic_sources += files(
   'c-expression.c',
   'c-source.c',
   'device-tree.c',
-  'edid-summary.c',
   'edid.c',
   'export.c',
   'finds.c',

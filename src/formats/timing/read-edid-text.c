@@ -23,7 +23,7 @@ static gboolean read_resolution(const LcdLine *line, LcdFind *find)
 }
 
 /* `keys` name the front porch, the sync, the back porch and the polarity. */
-static const char *read_axis(const LcdLine *line, const char *const keys[4], LcdAxis *axis,
+static const char *read_axis(const LcdLine *line, const char *const keys[4], LcdFindAxis *axis,
                              gboolean *positive)
 {
     gint64 *figures[] = {&axis->front, &axis->sync, &axis->back};

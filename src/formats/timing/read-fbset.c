@@ -54,8 +54,8 @@ static void read_setting(Mode *mode, const char *const *words, int line, LcdFind
                read_figures(mode, words, line, f, TIMING_FIGURES, finds)) {
         /* The left and upper margins follow the sync: they are the back porches. */
         mode->period_ps = f[0];
-        find->h = (LcdAxis){find->h.active, .back = f[1], .front = f[2], .sync = f[5]};
-        find->v = (LcdAxis){find->v.active, .back = f[3], .front = f[4], .sync = f[6]};
+        find->h = (LcdFindAxis){find->h.active, .back = f[1], .front = f[2], .sync = f[5]};
+        find->v = (LcdFindAxis){find->v.active, .back = f[3], .front = f[4], .sync = f[6]};
         mode->has_timings = TRUE;
     } else if (lcd_word_is(words[0], "hsync")) {
         find->hsync_positive = lcd_word_is(words[1], "high");
