@@ -140,12 +140,6 @@ static const char *signal_on(const LcdConnector *connector, int number)
     return "nc";
 }
 
-static gboolean carries_power(const char *signal)
-{
-    return g_strv_contains(
-        (const char *const[]){"vcc", "converter-supply", "led+", "lamp-hot", NULL}, signal);
-}
-
 static LcdFinding judge_pins(const LcdConnector *ours, const LcdConnector *theirs)
 {
     g_autoptr(GArray) powered = g_array_new(FALSE, FALSE, sizeof(int));
@@ -155,7 +149,7 @@ static LcdFinding judge_pins(const LcdConnector *ours, const LcdConnector *their
     for (int number = 1; number <= last; number++) {
         const char *given = signal_on(theirs, number);
         if (!g_str_equal(signal_on(ours, number), given))
-            g_array_append_val(carries_power(given) ? powered : different, number);
+            g_array_append_val(lcd_signal_carries_power(given) ? powered : different, number);
     }
     g_autofree char *list = lcd_panel_list_pin_numbers(powered->len > 0 ? powered : different);
     if (powered->len > 0)

@@ -37,15 +37,6 @@ static LcdFinding judge_interface(const LcdPanel *replacement, const LcdPanel *o
     return LCD_FINDING(PASS, _("They are the same."));
 }
 
-static char *describe_mapping(const LcdPanel *panel)
-{
-    const LcdLink *link = &panel->link;
-    const char *name = link->interface == LCD_INTERFACE_LVDS ? lcd_mapping_name(link->mapping)
-                                                             : lcd_interface_name(link->interface);
-    return g_strdup_printf(panel->mapping_assumed ? _("%s (assumed), %d bits") : _("%s, %d bits"),
-                           name, link->bits);
-}
-
 /* The three pairs of a 6-bit link are the first three of JEIDA, whatever the file calls them. */
 static LcdMapping mapping_on_wire(const LcdLink *link)
 {
@@ -285,7 +276,7 @@ static LcdFinding judge_outline(const LcdPanel *replacement, const LcdPanel *ori
 const LcdTopic lcd_picture_topics[] = {
     {"interface", N_("Interface"), lcd_panel_describe_interface, judge_interface},
     {"resolution", N_("Resolution"), describe_resolution, judge_resolution},
-    {"mapping", N_("Mapping"), describe_mapping, judge_mapping},
+    {"mapping", N_("Mapping"), lcd_panel_describe_mapping, judge_mapping},
     {"timing", N_("Timing"), describe_timing, judge_timing},
     {"sync", N_("Sync signals"), describe_sync, judge_sync},
     {"sequence", N_("Power sequence"), describe_sequence, judge_sequence},

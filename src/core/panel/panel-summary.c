@@ -36,6 +36,20 @@ char *lcd_panel_describe_interface(const LcdPanel *panel)
     return g_strdup_printf(ngettext("LVDS, %d channel", "LVDS, %d channels", count), count);
 }
 
+char *lcd_panel_describe_mapping(const LcdPanel *panel)
+{
+    const LcdLink *link = &panel->link;
+    const char *name = link->interface == LCD_INTERFACE_LVDS ? lcd_mapping_name(link->mapping)
+                                                             : lcd_interface_name(link->interface);
+    return g_strdup_printf(panel->mapping_assumed ? _("%s (assumed), %d bits") : _("%s, %d bits"),
+                           name, link->bits);
+}
+
+char *lcd_panel_describe_source(const char *section)
+{
+    return section ? g_strdup_printf(_("Datasheet section %s"), section) : NULL;
+}
+
 const char *lcd_panel_describe_backlight(const LcdPanel *panel)
 {
     return _(lcd_field_find("backlight.kind")->word_titles[panel->backlight.kind]);
@@ -151,9 +165,7 @@ static void add_field(const Writer *writer, const LcdField *field, const void *b
     } else if (value == &panel->backlight.duty_rules) {
         add_duty_rules(writer);
     } else if (g_str_equal(field->key, "source")) {
-        const char *source = *(const char *const *)value;
-        if (source != NULL)
-            writer->section->source = g_strdup_printf(_("Datasheet section %s"), source);
+        writer->section->source = lcd_panel_describe_source(*(const char *const *)value);
     } else if (value != &panel->mapping_assumed &&
                (!is_mapping || panel->link.interface == LCD_INTERFACE_LVDS)) {
         char *text = describe_field(field, base);

@@ -24,6 +24,10 @@ GArray *lcd_panel_summarize(const LcdPanel *panel);
 char *lcd_panel_describe_figures(LcdRange figures, const char *unit);
 /* "LVDS, 2 channels" */
 char *lcd_panel_describe_interface(const LcdPanel *panel);
+/* "VESA (assumed), 8 bits" */
+char *lcd_panel_describe_mapping(const LcdPanel *panel);
+/* "Datasheet section 4.5"; NULL for NULL. */
+char *lcd_panel_describe_source(const char *section);
 /* "Bare LED bar" */
 const char *lcd_panel_describe_backlight(const LcdPanel *panel);
 /* What to know before probing a panel with lamps; NULL for any other. */

@@ -67,6 +67,12 @@ gboolean lcd_panel_can_be_powered(const LcdPanel *panel, GError **error)
                     panel->model, missing);
 }
 
+gboolean lcd_signal_carries_power(const char *signal)
+{
+    return g_strv_contains(
+        (const char *const[]){"vcc", "converter-supply", "led+", "lamp-hot", NULL}, signal);
+}
+
 char *lcd_panel_list_pin_numbers(const GArray *numbers)
 {
     GString *text = g_string_new(NULL);

@@ -25,6 +25,8 @@ typedef struct {
     const char *note;
 } LcdPin;
 
+gboolean lcd_signal_carries_power(const char *signal);
+
 typedef enum {
     LCD_CONNECTOR_SIGNAL,
     LCD_CONNECTOR_BACKLIGHT,

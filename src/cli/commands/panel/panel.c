@@ -115,8 +115,7 @@ static void print_section(const LcdSummarySection *section)
 
 static void print_pins(const LcdConnector *connector)
 {
-    g_autofree char *source =
-        connector->source ? g_strdup_printf(_("Datasheet section %s"), connector->source) : NULL;
+    g_autofree char *source = lcd_panel_describe_source(connector->source);
     print_heading(connector->name ? connector->name : _("Connector"), source);
     g_autoptr(LcdTable) table = lcd_table_new();
     for (guint i = 0; i < connector->pins->len; i++) {
