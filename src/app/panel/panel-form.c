@@ -163,7 +163,8 @@ static GtkWidget *form_new(const LcdField *fields, const Place *place)
     attach_form_headings(grid, fields);
     int row = 1;
     for (const LcdField *field = fields; field->key != NULL; field++) {
-        if (field->kind == LCD_FIELD_CODES || (fields == lcd_panel_fields && field->items != NULL))
+        const gboolean has_own_table = fields == lcd_panel_fields && field->kind != LCD_FIELD_TEXT;
+        if (field->kind == LCD_FIELD_CODES || has_own_table)
             continue;
         if (field->kind == LCD_FIELD_LIST)
             gtk_box_append(GTK_BOX(form), list_new(field, place));
