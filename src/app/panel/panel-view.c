@@ -53,12 +53,15 @@ static GtkGrid *add_grid(GtkBox *box, gboolean even_columns)
 
 static GtkWidget *value_new(const char *text, gboolean assumed)
 {
-    GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", SPACING_PX, "hexpand", TRUE, NULL);
-    add_text(box, text, NULL);
-    if (assumed)
+    GtkWidget *label = lcd_label_new(text, NULL);
+    gtk_widget_set_hexpand(label, TRUE);
+    if (!assumed)
+        return label;
+    GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, SPACING_PX));
         gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", _("Assumed"), "valign",
                                          GTK_ALIGN_CENTER, "css-classes",
                                          (const char *[]){"badge", "warn", NULL}, NULL));
+    gtk_box_append(box, label);
     return GTK_WIDGET(box);
 }
 

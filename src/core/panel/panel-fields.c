@@ -75,7 +75,7 @@ static const LcdField supply_fields[] = {
     {"volts", N_("Supply voltage"), FIELD(RANGE, volts), "V", 1, MOST_VOLTS},
     {"absolute_max_volts", N_("Absolute maximum voltage"), FIELD(NUMBER, absolute_max_volts), "V",
      1, MOST_VOLTS},
-    {"logic_absolute_max_volts", N_("Absolute maximum on logic inputs"),
+    {"logic_absolute_max_volts", N_("Absolute maximum, logic"),
      FIELD(NUMBER, logic_absolute_max_volts), "V", 0, MOST_VOLTS},
     {"ripple_max_volts", N_("Highest ripple"), FIELD(NUMBER, ripple_max_volts), "V", 0, MOST_VOLTS},
     {"inrush_max_amps", N_("Highest inrush"), FIELD(NUMBER, inrush_max_amps), "A", 0, MOST_AMPS},
