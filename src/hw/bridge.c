@@ -7,7 +7,9 @@
 
 #define MPSSE_START_US 50000
 /* The first attempt may only complete a command that a killed program left unfinished. */
-#define SYNC_ATTEMPTS 2
+#define SILENT_ATTEMPTS 2
+/* Stray replies come from an engine that is still busy with that program's commands. */
+#define SYNC_ATTEMPTS 8
 
 static gboolean exchange(LcdBridge *bridge, const guint8 *commands, gsize size, guint8 *reply,
                          gsize reply_size, GError **error)
@@ -29,7 +31,7 @@ static gboolean sync_once(LcdBridge *bridge, GError **error)
     return TRUE;
 }
 
-static gboolean engine_is_silent(const GError *error)
+static gboolean is_out_of_step(const GError *error)
 {
     return g_error_matches(error, LCD_ERROR, LCD_ERROR_DEVICE_TIMEOUT) ||
            g_error_matches(error, LCD_ERROR, LCD_ERROR_DEVICE_PROTOCOL);
@@ -37,11 +39,12 @@ static gboolean engine_is_silent(const GError *error)
 
 static gboolean synchronize(LcdBridge *bridge, GError **error)
 {
-    for (int attempt = 1;; attempt++) {
+    for (int attempt = 1, silences = 0;; attempt++) {
         g_autoptr(GError) failure = NULL;
         if (sync_once(bridge, &failure))
             return TRUE;
-        if (attempt == SYNC_ATTEMPTS || !engine_is_silent(failure)) {
+        silences += g_error_matches(failure, LCD_ERROR, LCD_ERROR_DEVICE_TIMEOUT);
+        if (silences == SILENT_ATTEMPTS || attempt == SYNC_ATTEMPTS || !is_out_of_step(failure)) {
             g_propagate_error(error, g_steal_pointer(&failure));
             return FALSE;
         }
@@ -115,7 +118,7 @@ LcdBridge *lcd_bridge_open(LcdTransport *transport, const LcdBoard *board, LcdBr
     g_autoptr(GError) failure = NULL;
     if (synchronize(bridge, &failure))
         return take_over(bridge, error) ? g_steal_pointer(&bridge) : NULL;
-    if (engine_is_silent(failure))
+    if (is_out_of_step(failure))
         return start_engine(bridge, error) ? g_steal_pointer(&bridge) : NULL;
     g_propagate_error(error, g_steal_pointer(&failure));
     return NULL;

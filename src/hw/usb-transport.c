@@ -9,7 +9,9 @@
 
 #define STATUS_SIZE 2 /* at the start of every packet from the chip */
 #define READ_BUFFER_SIZE 16384
+#define SAFE_REPLY_SIZE 1020 /* fits the chip's FIFO, however late the host reads it */
 #define LATENCY_MS 1
+#define LONG_LATENCY_MS 255
 #define EVENT_WAIT_US 100000
 
 /* A chip with nothing to say sends a bare status every millisecond. Counting those, and not just
@@ -26,6 +28,7 @@ typedef struct {
 typedef struct {
     LcdTransport transport;
     struct ftdi_context *ftdi;
+    gboolean has_long_latency;
     Pipe in, out;
     /* Our own buffers: a transfer that cannot be cancelled outlives its caller. */
     GByteArray *commands, *received;
@@ -136,11 +139,22 @@ static gboolean fail_lost(GError **error)
                       "connect again."));
 }
 
+/* The latency timer sends short packets, each of which ends our read. If the host is late with the
+ * next, a long reply fills the FIFO and stalls the engine, which spoils the batch's timing. A batch
+ * ends by asking for its reply, so the long timer delays nothing and may stay. */
+static gboolean suit_latency(LcdUsbTransport *self, gsize reply_size)
+{
+    if (reply_size <= SAFE_REPLY_SIZE || self->has_long_latency)
+        return TRUE;
+    self->has_long_latency = ftdi_set_latency_timer(self->ftdi, LONG_LATENCY_MS) == 0;
+    return self->has_long_latency;
+}
+
 static gboolean usb_exchange(LcdTransport *transport, const guint8 *commands, gsize command_size,
                              guint8 *reply, gsize reply_size, gint64 engine_us, GError **error)
 {
     LcdUsbTransport *self = (LcdUsbTransport *)transport;
-    if (is_pending(self))
+    if (is_pending(self) || !suit_latency(self, reply_size))
         return fail_lost(error);
 
     const gint64 slowest_us = 2 * engine_us;
