@@ -213,7 +213,7 @@ static gboolean ask(const LcdDdc *ddc, const Payload *request, Payload *reply, G
         busy = valid && reply->size == 0;
     }
     if (busy)
-        return lcd_fail(error, LCD_ERROR_DEVICE_TIMEOUT,
+        return lcd_fail(error, LCD_ERROR_REFUSED,
                         _("The monitor keeps saying that it is busy, which on some models means "
                           "that it lacks this function. Check its capabilities."));
     return lcd_fail(error, LCD_ERROR_DEVICE_PROTOCOL,
@@ -257,7 +257,7 @@ static gboolean send_setting(const LcdDdc *ddc, guint8 code, guint16 value, GErr
 static gboolean may_fall_silent(guint8 code, const GError *failure)
 {
     return (code == LCD_VCP_POWER_MODE || code == LCD_VCP_INPUT) &&
-           (is_nack(failure) || g_error_matches(failure, LCD_ERROR, LCD_ERROR_DEVICE_TIMEOUT));
+           (is_nack(failure) || g_error_matches(failure, LCD_ERROR, LCD_ERROR_REFUSED));
 }
 
 gboolean lcd_ddc_set(const LcdDdc *ddc, guint8 code, guint16 value, LcdVcpValue *result,

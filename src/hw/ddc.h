@@ -28,3 +28,14 @@ gboolean lcd_ddc_set(const LcdDdc *ddc, guint8 code, guint16 value, LcdVcpValue 
                      gboolean *verified, GError **error);
 /* The capabilities text, as printable ASCII. */
 char *lcd_ddc_read_capabilities(const LcdDdc *ddc, GError **error);
+
+typedef struct {
+    char *capabilities; /* NULL if the monitor gives none */
+    GArray *features;   /* of LcdVcpFeature */
+    GArray *values;     /* of LcdVcpValue */
+} LcdDdcSurvey;
+
+/* Reads the capabilities, and every control that we know and the monitor has. Clear `survey`
+ * afterwards, also on failure. */
+gboolean lcd_ddc_survey(const LcdDdc *ddc, LcdDdcSurvey *survey, GError **error);
+void lcd_ddc_survey_clear(LcdDdcSurvey *survey);

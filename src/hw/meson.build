@@ -3,6 +3,7 @@ logic_sources += files(
   'board-library.c',
   'board.c',
   'bridge.c',
+  'ddc-survey.c',
   'ddc.c',
   'emc2301.c',
   'i2c.c',

@@ -79,8 +79,8 @@ GPtrArray *lcd_pwm_check(const LcdBoardPwm *pwm, const LcdPanel *panel, const Lc
         g_strdup_printf(_("Asked for %s Hz at %s %%, the %s delivers %s Hz at %s %%."),
                         lcd_number(plan->wanted.frequency_hz, 3).text,
                         lcd_number(plan->wanted.duty_percent, 3).text, lcd_pwm_chip_name(pwm),
-                        lcd_number(plan->delivered.frequency_hz, 1).text,
-                        lcd_number(plan->delivered.duty_percent, 2).text);
+                        lcd_number(plan->delivered.frequency_hz, 3).text,
+                        lcd_number(plan->delivered.duty_percent, 3).text);
 
     /* A chip that does as it is told earns no pass for a backlight whose limits are unknown. */
     LcdVerdict verdict = MIN(lcd_checks_verdict(checks), LCD_VERDICT_PASS);

@@ -224,3 +224,12 @@ GArray *lcd_vcp_parse_capabilities(const char *text)
     }
     return features;
 }
+
+const LcdVcpFeature *lcd_vcp_find_feature(const GArray *features, guint8 code)
+{
+    for (guint i = 0; i < features->len; i++) {
+        if (g_array_index(features, LcdVcpFeature, i).code == code)
+            return &g_array_index(features, LcdVcpFeature, i);
+    }
+    return NULL;
+}

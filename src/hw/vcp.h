@@ -66,3 +66,5 @@ typedef struct {
 /* The LcdVcpFeature items in a capabilities text. Monitors get it wrong in many ways, so this takes
  * what it can and never fails. */
 GArray *lcd_vcp_parse_capabilities(const char *text);
+/* NULL if it is not listed. */
+const LcdVcpFeature *lcd_vcp_find_feature(const GArray *features, guint8 code);

@@ -104,7 +104,7 @@ static LcdExit run_check(LcdCall *call)
 
     g_autoptr(LcdPanel) panel = lcd_panel_find(panel_name, &error);
     g_autoptr(LcdBoard) board = panel && board_name ? find_dimming_board(board_name, &error) : NULL;
-    if (error != NULL)
+    if (panel == NULL || error != NULL)
         return lcd_exit_for_error(error);
     request.panel = panel;
     request.board = board;
