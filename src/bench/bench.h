@@ -118,11 +118,11 @@ gboolean lcd_bench_supply_only(LcdBench *bench, double seconds, GCancellable *ca
                                GError **error);
 
 /* Watching the rails. One round trip, with every trip armed. While the panel is on it takes about
- * 20 ms and watches for dips throughout, so call it again at once; while it is off, about 1 ms. */
+ * 10 ms and watches for dips throughout, so call it again at once; while it is off, about 2 ms. */
 gboolean lcd_bench_poll(LcdBench *bench, GError **error);
 /* Polls for so long. */
 gboolean lcd_bench_hold(LcdBench *bench, double seconds, GCancellable *cancellable, GError **error);
-/* Lets the rails settle, and averages over whole PWM periods: about 0.15 s. */
+/* Lets the rails settle, and averages them: about 0.15 s. */
 gboolean lcd_bench_read_steady(LcdBench *bench, LcdRailReading rails[LCD_RAIL_COUNT],
                                GError **error);
 /* Judges a steady panel current against the datasheet's figure for the pattern and frame rate that

@@ -13,7 +13,8 @@ typedef struct {
 
 /* The delays that may be set, as min and max, and the default, as typ. The window lies inside the
  * datasheet's by what the board needs to be sure of it. All NAN for an interval that is a ramp, or
- * that concerns a converter which the panel lacks. */
+ * that concerns a converter which the panel lacks. `vcc-to-video` counts from the switch, and so
+ * includes the rise. */
 LcdRange lcd_power_delay_window(const LcdPanel *panel, LcdIntervalId id);
 /* The same for the current limit. The board's own limit applies too. */
 LcdRange lcd_power_current_window(const LcdPanel *panel);

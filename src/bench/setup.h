@@ -24,6 +24,9 @@ typedef struct {
 /* The panel's own timing and link, white at full brightness, and the default settings. */
 LcdBenchSetup lcd_bench_setup_default(const LcdPanel *panel);
 
+/* The grid that its pattern is drawn on. */
+LcdRaster lcd_bench_setup_raster(const LcdBenchSetup *setup);
+
 /* Whether the user must be asked about the supply. */
 gboolean lcd_bench_board_asks_for_supply(const LcdBoard *board);
 

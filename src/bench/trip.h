@@ -16,6 +16,7 @@ typedef enum {
     LCD_TRIP_NO_SENSOR, /* a sensor stopped answering */
     LCD_TRIP_BUS_STUCK,
     LCD_TRIP_BRIDGE_LOST,
+    LCD_TRIP_CHIP_FAILED, /* the PWM chip or the scaler, or a sensor that answered again */
     LCD_TRIP_COUNT,
 } LcdTripCause;
 
@@ -25,7 +26,7 @@ extern const char *const lcd_trip_ids[];
 /* Copy it freely. */
 typedef struct {
     LcdTripCause cause;
-    LcdRailId rail;
+    LcdRailId rail; /* LCD_RAIL_COUNT if it concerns none */
     /* The reading that showed it. `amps` is a lower bound if `clipped`, and NAN for a spike that
      * only the alert saw. */
     double volts, amps;
@@ -37,6 +38,10 @@ typedef struct {
     char message[1024];     /* for people: the cause, the figures and the next step */
 } LcdTrip;
 
-/* An object with "cause", "rail", "volts", "amps", "order_broken" and "message", or NULL for none.
- */
+/* One without figures or a message. */
+LcdTrip lcd_trip_make(LcdTripCause cause, LcdRailId rail);
+/* Adds a sentence to its message. */
+void lcd_trip_say(LcdTrip *trip, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* NULL for none. */
 JsonNode *lcd_trip_to_json(const LcdTrip *trip);

@@ -9,6 +9,7 @@
 gboolean lcd_bench_watch(LcdBench *bench, const LcdPanel *panel, double seconds,
                          GCancellable *cancellable, LcdSequenceResult **result, GError **error);
 
-/* Reads both rails at the full rate, in constant memory, for the observer. */
-gboolean lcd_bench_monitor(LcdBench *bench, double seconds, GCancellable *cancellable,
-                           GError **error);
+/* Reads both rails for the observer, in constant memory: `rate_hz` times a second, or at the
+ * full rate if that is 0 or beyond it. The bench must be off or passive. */
+gboolean lcd_bench_monitor(LcdBench *bench, double seconds, double rate_hz,
+                           GCancellable *cancellable, GError **error);

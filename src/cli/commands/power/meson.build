@@ -1,1 +1,8 @@
-cli_sources += files('power.c', 'monitor.c')
+cli_sources += files(
+  'device-options.c',
+  'monitor.c',
+  'power.c',
+  'run.c',
+  'shared.c',
+  'stop-signals.c',
+)

@@ -1,0 +1,153 @@
+#include "bench/record.h"
+
+#include "bench/current-check.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+#include <glib/gi18n.h>
+
+#define READING_DECIMALS 4
+
+static double full_scale_amps(const LcdBoard *board, LcdRailId rail)
+{
+    const LcdBoardSensor *sensor = lcd_rail_sensor(board, rail);
+    /* The top code is one step short of the full scale. */
+    return sensor->present && !isnan(sensor->shunt_ohms) ? lcd_ina226_amps(sensor, G_MAXINT16) : 0;
+}
+
+LcdRecord *lcd_record_new(const LcdPanel *panel, const LcdBridge *bridge,
+                          const LcdTimebase *timebase, LcdIna226Mode mode, GError **error)
+{
+    const LcdBoard *board = lcd_bridge_board(bridge);
+    const double longest_period_s =
+        (double)lcd_ina226_period_us(mode) * (1 + LCD_INA226_TIME_TOLERANCE) / G_USEC_PER_SEC;
+    const LcdInstrument instrument = {
+        .edge_uncertainty_s = longest_period_s / 2,
+        .timebase_error = timebase->error,
+        .volts_uncertainty = lcd_ina226_volts_error(lcd_nominal_volts(panel->supply.volts)),
+        .panel_full_scale_amps = full_scale_amps(board, LCD_RAIL_PANEL),
+        .backlight_full_scale_amps = full_scale_amps(board, LCD_RAIL_BACKLIGHT),
+        .simulated = lcd_bridge_transport(bridge)->simulated,
+    };
+    LcdSequenceJudge *judge = lcd_sequence_judge_new(panel, &instrument, error);
+    if (judge == NULL)
+        return NULL;
+
+    LcdRecord *record = g_new0(LcdRecord, 1);
+    record->judge = judge;
+    return record;
+}
+
+void lcd_record_free(LcdRecord *record)
+{
+    lcd_sequence_judge_free(record->judge);
+    g_free(record);
+}
+
+static LcdProbe probe_of(LcdChannel channel, gboolean with_pins)
+{
+    switch (channel) {
+    case LCD_CHANNEL_PANEL_VOLTS:
+        return LCD_PROBE_VCC;
+    case LCD_CHANNEL_PANEL_AMPS:
+        return LCD_PROBE_PANEL_AMPS;
+    case LCD_CHANNEL_BACKLIGHT_VOLTS:
+        return LCD_PROBE_BACKLIGHT_VOLTS;
+    case LCD_CHANNEL_BACKLIGHT_AMPS:
+        return LCD_PROBE_BACKLIGHT_AMPS;
+    case LCD_CHANNEL_WATCH_BACKLIGHT:
+        return with_pins ? LCD_PROBE_BACKLIGHT : LCD_PROBE_COUNT;
+    case LCD_CHANNEL_WATCH_VIDEO:
+        return with_pins ? LCD_PROBE_VIDEO : LCD_PROBE_COUNT;
+    default:
+        return LCD_PROBE_COUNT;
+    }
+}
+
+void lcd_record_add_sweep(LcdRecord *record, const LcdSweep *sweep, gboolean with_pins)
+{
+    if (record == NULL)
+        return;
+    lcd_sequence_judge_set_clock_slack(record->judge, sweep->placement.slack_s);
+    for (guint i = 0; i < sweep->readings->len; i++) {
+        const LcdReading *reading = &g_array_index(sweep->readings, LcdReading, i);
+        const LcdProbe probe = probe_of(reading->channel, with_pins);
+        /* Just after a change of mode, a reading may be older than the one before it. */
+        if (probe == LCD_PROBE_COUNT || reading->time_s <= record->latest_s[probe])
+            continue;
+        record->latest_s[probe] = reading->time_s;
+        lcd_sequence_judge_add_sample(record->judge, probe, reading->time_s, reading->value);
+    }
+}
+
+void lcd_record_add_edge(LcdRecord *record, LcdEdgeId id, LcdEdge edge)
+{
+    if (record != NULL)
+        lcd_sequence_judge_add_edge(record->judge, id, edge);
+}
+
+static void mark_not_controlled(LcdSequenceResult *result)
+{
+    for (LcdIntervalId id = LCD_INTERVAL_VCC_TO_VIDEO; id <= LCD_INTERVAL_VIDEO_OFF_TO_VCC_OFF;
+         id++) {
+        g_free(result->intervals[id].message);
+        result->intervals[id].message = g_strdup_printf(
+            _("%s: not controlled, as the video comes from outside."), lcd_interval_title(id));
+    }
+    lcd_checks_add(result->checks, "video-source", _("Video"), LCD_VERDICT_INCONCLUSIVE, "%s",
+                   _("The video comes from outside, so its intervals are not controlled."));
+}
+
+LcdRailReading lcd_rail_reading_round(LcdRailReading reading)
+{
+    return (LcdRailReading){lcd_number_round(reading.volts, READING_DECIMALS),
+                            lcd_number_round(reading.amps, READING_DECIMALS)};
+}
+
+LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *setup,
+                                     const LcdBoard *board, const LcdRailReading *rails)
+{
+    LcdSequenceResult *result = lcd_sequence_judge_finish(record->judge);
+    if (record->was_lit) {
+        for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++)
+            result->rails[rail] = lcd_rail_reading_round(record->lit_rails[rail]);
+        lcd_current_check_panel(&record->lit_setup, board, result->rails[LCD_RAIL_PANEL].amps,
+                                result->checks);
+        lcd_current_check_backlight(result->rails[LCD_RAIL_BACKLIGHT], result->checks);
+    } else {
+        result->rails[LCD_RAIL_SUPPLY] = lcd_rail_reading_round(rails[LCD_RAIL_SUPPLY]);
+    }
+
+    if (!board->scaler.present)
+        mark_not_controlled(result);
+    if (setup->force && board->scaler.present) {
+        LcdBenchSetup unforced = *setup;
+        unforced.force = FALSE;
+        if (!lcd_bench_setup_check(&unforced, board, NULL, NULL))
+            lcd_checks_add(result->checks, "forced-timing", _("Timing"), LCD_VERDICT_WARN, "%s",
+                           _("A timing that fails its checks was forced."));
+    }
+    return result;
+}
+
+void lcd_record_add_stop(LcdSequenceResult *result, const GError *reason)
+{
+    if (lcd_checks_find(result->checks, "stopped") != NULL)
+        return;
+    const gboolean judged = g_error_matches(reason, LCD_ERROR, LCD_ERROR_TRIPPED) ||
+                            g_error_matches(reason, LCD_ERROR, LCD_ERROR_REFUSED);
+    lcd_checks_add(result->checks, "stopped", _("Stopped"),
+                   judged ? LCD_VERDICT_FAIL : LCD_VERDICT_INCONCLUSIVE, "%s", reason->message);
+}
+
+LcdSequenceResult *lcd_record_nothing(const LcdPanel *panel, gboolean simulated,
+                                      const GError *reason)
+{
+    g_autoptr(LcdSequenceJudge) judge = lcd_sequence_judge_new(panel, &(LcdInstrument){0}, NULL);
+    LcdSequenceResult *result =
+        judge != NULL ? lcd_sequence_judge_finish(judge) : lcd_sequence_result_new();
+    result->simulated = simulated;
+    g_ptr_array_set_size(result->checks, 0);
+    lcd_record_add_stop(result, reason);
+    return result;
+}

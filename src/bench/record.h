@@ -1,0 +1,40 @@
+/* Hands a bench's readings and edges to the sequence judge, and adds what only a bench knows to the
+ * result. */
+#pragma once
+
+#include "bench/setup.h"
+#include "bench/sweep.h"
+#include "core/sequence/judge.h"
+
+typedef struct {
+    LcdSequenceJudge *judge;
+    double latest_s[LCD_PROBE_COUNT];
+    /* The latest readings while lit, and the setup that they were taken with. */
+    gboolean was_lit;
+    LcdRailReading lit_rails[LCD_RAIL_COUNT];
+    LcdBenchSetup lit_setup;
+} LcdRecord;
+
+/* `mode` is that of the panel's sensor while its rail ramps. */
+LcdRecord *lcd_record_new(const LcdPanel *panel, const LcdBridge *bridge,
+                          const LcdTimebase *timebase, LcdIna226Mode mode, GError **error);
+void lcd_record_free(LcdRecord *record);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdRecord, lcd_record_free)
+
+/* These do nothing if `record` is NULL. An edge belongs to the sweep that was added last. Without
+ * `with_pins`, the board's input pins are left out. */
+void lcd_record_add_sweep(LcdRecord *record, const LcdSweep *sweep, gboolean with_pins);
+void lcd_record_add_edge(LcdRecord *record, LcdEdgeId id, LcdEdge edge);
+
+/* Call it once, at the end of a cycle that the bench drove. `rails` stand in if it was never lit.
+ */
+LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *setup,
+                                     const LcdBoard *board, const LcdRailReading *rails);
+
+/* Adds the check "stopped", so that a run which ended early cannot read as a pass. */
+void lcd_record_add_stop(LcdSequenceResult *result, const GError *reason);
+/* The result of a run that stopped before anything was powered. */
+LcdSequenceResult *lcd_record_nothing(const LcdPanel *panel, gboolean simulated,
+                                      const GError *reason);
+
+LcdRailReading lcd_rail_reading_round(LcdRailReading reading);
