@@ -245,6 +245,13 @@ LcdExport *lcd_export_new(const LcdExportRequest *request, GError **error)
     return exported;
 }
 
+gboolean lcd_export_save(const LcdExport *exported, const char *path, GError **error)
+{
+    gsize size = 0;
+    const void *data = g_bytes_get_data(exported->bytes, &size);
+    return lcd_file_write(path, data, (gssize)size, error);
+}
+
 void lcd_export_free(LcdExport *exported)
 {
     g_bytes_unref(exported->bytes);

@@ -40,6 +40,8 @@ typedef struct {
 
 /* A value that does not fit its field is refused by name, with LCD_ERROR_REFUSED. */
 LcdExport *lcd_export_new(const LcdExportRequest *request, GError **error);
+/* `path` may be "-". */
+gboolean lcd_export_save(const LcdExport *exported, const char *path, GError **error);
 void lcd_export_free(LcdExport *exported);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdExport, lcd_export_free)
 

@@ -139,7 +139,7 @@ const LcdImportMode *lcd_import_choose(const LcdImport *import, int number, GErr
     g_autoptr(GString) message = g_string_new(NULL);
     if (number == LCD_IMPORT_PREFERRED)
         g_string_append(message, _("The file is ambiguous: it has several modes and does not say "
-                                   "which is meant. Choose one with “timing convert --mode N”:"));
+                                   "which is meant. Choose one with --mode N:"));
     else
         g_string_append_printf(message, _("There is no mode %d. The modes are:"), number);
     append_modes(message, import);
@@ -155,6 +155,17 @@ GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode)
     for (guint i = 0; i < mode->warnings->len; i++)
         g_strv_builder_add(builder, mode->warnings->pdata[i]);
     return g_strv_builder_end(builder);
+}
+
+char *lcd_import_mapping_warning(const LcdImportMode *mode, const LcdPanel *panel)
+{
+    const LcdLink *own = &panel->link;
+    /* Three pairs are the same in both mappings. */
+    if (!mode->hints.has_mapping || own->interface != LCD_INTERFACE_LVDS ||
+        mode->hints.mapping == own->mapping || own->bits <= 6)
+        return NULL;
+    return g_strdup_printf(_("The file gives the %s mapping, but %s has %s."),
+                           lcd_mapping_name(mode->hints.mapping), panel->model, lcd_mapping_name(own->mapping));
 }
 
 gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStrv *warnings,

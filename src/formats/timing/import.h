@@ -3,8 +3,7 @@
 #pragma once
 
 #include "core/base/file.h"
-#include "core/timing/link.h"
-#include "core/timing/timing.h"
+#include "core/panel/panel.h"
 
 #define LCD_IMPORT_LIMIT_BYTES (4 * LCD_MIB)
 /* The mode number that stands for the file's own choice. */
@@ -45,6 +44,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdImport, lcd_import_free)
 const LcdImportMode *lcd_import_choose(const LcdImport *import, int number, GError **error);
 /* All that the user should be told on taking `mode`, the file's warnings first. */
 GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode);
+/* A sentence if the file gives another LVDS mapping than `panel` has, or else NULL. */
+char *lcd_import_mapping_warning(const LcdImportMode *mode, const LcdPanel *panel);
 /* "1920×1080, 60 Hz, 148.5 MHz" */
 char *lcd_import_mode_summary(const LcdImportMode *mode);
 /* "“timing0”, line 12", or as much of that as is known. */

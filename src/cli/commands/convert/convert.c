@@ -7,13 +7,19 @@
 #include <glib/gi18n.h>
 #include <unistd.h>
 
-static const LcdImportMode *choose_mode(const LcdImport *import, int number, GError **error)
+static void warn(const char *warning)
 {
-    const LcdImportMode *mode = lcd_import_choose(import, number, error);
-    g_auto(GStrv) warnings = mode ? lcd_import_warnings(import, mode) : NULL;
-    for (char **warning = warnings; warning && *warning != NULL; warning++)
-        lcd_print_note(_("Warning: %s"), *warning);
-    return mode;
+    if (warning != NULL)
+        lcd_print_note(_("Warning: %s"), warning);
+}
+
+static void warn_of_import(const LcdImport *import, const LcdImportMode *mode, const LcdPanel *panel)
+{
+    g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
+    for (char **warning = warnings; *warning != NULL; warning++)
+        warn(*warning);
+    g_autofree char *mapping = panel ? lcd_import_mapping_warning(mode, panel) : NULL;
+    warn(mapping);
 }
 
 /* Where the blanking does not fit, a different split is taken if allowed, or else offered. */
@@ -38,15 +44,6 @@ static LcdExport *export_timing(LcdExportRequest request, gboolean may_resplit, 
     g_set_error(error, LCD_ERROR, refusal->code, "%s %s %s", refusal->message, offer,
                 _("Add --resplit to export that."));
     return NULL;
-}
-
-static gboolean write_export(const LcdExport *exported, const char *path, GError **error)
-{
-    for (guint i = 0; i < exported->warnings->len; i++)
-        lcd_print_note(_("Warning: %s"), (const char *)exported->warnings->pdata[i]);
-    gsize size = 0;
-    const void *data = g_bytes_get_data(exported->bytes, &size);
-    return lcd_file_write(path ? path : "-", data, (gssize)size, error);
 }
 
 static LcdExit run_convert(LcdCall *call)
@@ -86,14 +83,17 @@ static LcdExit run_convert(LcdCall *call)
 
     g_autoptr(LcdPanel) panel = panel_name ? lcd_panel_find(panel_name, &error) : NULL;
     g_autoptr(LcdImport) import = error ? NULL : lcd_import_load(call->arguments[0], &error);
-    const LcdImportMode *mode = import ? choose_mode(import, number, &error) : NULL;
+    const LcdImportMode *mode = import ? lcd_import_choose(import, number, &error) : NULL;
     if (mode == NULL)
         return lcd_exit_for_error(error);
+    warn_of_import(import, mode, panel);
 
     request = (LcdExportRequest){request.format, mode->timing, panel, mode->hints};
     g_autoptr(LcdExport) exported = export_timing(request, may_resplit, &error);
-    if (exported == NULL || !write_export(exported, output, &error))
+    if (exported == NULL || !lcd_export_save(exported, output ? output : "-", &error))
         return lcd_exit_for_error(error);
+    for (guint i = 0; i < exported->warnings->len; i++)
+        warn(exported->warnings->pdata[i]);
     return LCD_EXIT_OK;
 }
 
