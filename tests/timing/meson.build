@@ -1,0 +1,3 @@
+helpers = files('samples.c')
+tests = ['check', 'fix', 'brute-force', 'editor', 'commands']
+benchmarks = ['fix']
