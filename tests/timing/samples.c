@@ -24,7 +24,7 @@ LcdPanel *sample_panel_with(const LcdTiming *timing, const char *limits)
     g_autofree char *text =
         g_strdup_printf("{'format_version': 1, 'id': 'sample', 'vendor': 'None', 'model': 'SAMPLE',"
                         " 'origin': 'a test', 'size': {'hactive': %d, 'vactive': %d},"
-                        " 'link': {'interface': 'lvds', 'channels': 1},"
+                        " 'link': {'interface': 'lvds', 'bits': 8, 'channels': 1},"
                         " 'timing': {%s}, 'default_timing': %s}",
                         timing->hactive, timing->vactive, limits, own);
     g_autoptr(GError) error = NULL;

@@ -124,14 +124,27 @@ static void walk_htotals(Search *search, gint64 h, int direction)
     }
 }
 
+/* Pulls the ends of the clock range in to clocks that the board can make. Without this, a range
+ * that falls between two steps of its PLL would be tried at every pair of totals. */
+static gboolean narrow_clock(Search *search)
+{
+    const LcdVideoSource *source = search->solver->source;
+    const LcdIntRange range_hz = search->clock_hz;
+    if (source == NULL || lcd_limit_is_empty(range_hz))
+        return !lcd_limit_is_empty(range_hz);
+    search->clock_hz.min = source->deliver_clock_hz(source, range_hz.min, range_hz);
+    search->clock_hz.max = source->deliver_clock_hz(source, range_hz.max, range_hz);
+    return lcd_int_range_contains(range_hz, search->clock_hz.min) &&
+           lcd_int_range_contains(range_hz, search->clock_hz.max);
+}
+
 /* Spares the walk through lines that are too long for the fastest clock, or that no line rate
  * suits. */
 static gboolean narrow_htotals(Search *search)
 {
     const LcdIntRange refresh = search->solver->limits.of[LCD_FIGURE_REFRESH];
     const LcdIntRange line_rate = search->solver->limits.of[LCD_FIGURE_LINE_RATE];
-    if (lcd_limit_is_empty(refresh) || lcd_limit_is_empty(search->clock_hz) ||
-        lcd_limit_is_empty(search->vtotals))
+    if (lcd_limit_is_empty(refresh) || lcd_limit_is_empty(search->vtotals))
         return FALSE;
     if (refresh.min > 0) {
         const gint64 slowest_line = refresh.min * search->vtotals.min;
@@ -160,7 +173,7 @@ gboolean lcd_solver_find(const LcdSolver *solver, LcdTiming *found)
         .from_v = MAX(lcd_timing_vtotal(from), 1),
         .best_cost = G_MAXINT64,
     };
-    if (!narrow_htotals(&search))
+    if (!narrow_clock(&search) || !narrow_htotals(&search))
         return FALSE;
     const gint64 h = lcd_limit_clamp(search.htotals, search.from_h);
     walk_htotals(&search, h, +1);
