@@ -1,1 +1,1 @@
-cli_sources += files('device.c', 'backlight.c', 'ddc.c')
+cli_sources += files('backlight.c', 'board.c', 'ddc.c', 'device.c')
