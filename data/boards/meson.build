@@ -5,3 +5,5 @@ builtin_files += [
   'data/boards/reference.json',
   'data/boards/watch.json',
 ]
+
+install_data('board.schema.json', install_dir: get_option('datadir') / 'lcdbench')
