@@ -9,6 +9,7 @@ logic_sources += files(
   'faulty-picture.c',
   'label.c',
   'link-fault.c',
+  'monitor.c',
   'pattern.c',
   'picture.c',
   'raster.c',
