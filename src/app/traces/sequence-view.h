@@ -1,4 +1,4 @@
-/* The timing diagram, and below it the verdict, the intervals and the checks, with a button that
+/* The verdict, the timing diagram, and below it the intervals and the checks, with a button that
  * exports the traces. It is at least 560 px wide and does not scroll by itself. */
 #pragma once
 

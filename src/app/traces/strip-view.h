@@ -13,6 +13,10 @@ G_DECLARE_FINAL_TYPE(LcdStripView, lcd_strip_view, LCD, STRIP_VIEW, GtkBox)
 
 /* The panel gives the limit bands. `trip_amps` is the panel rail's current limit, or NAN. */
 void lcd_strip_view_set_limits(LcdStripView *self, const LcdPanel *panel, double trip_amps);
+/* A change empties the chart and ends the log. */
 void lcd_strip_view_set_simulated(LcdStripView *self, gboolean simulated);
 /* Times are on any one clock. If it jumps back, as after a new connection, the chart carries on. */
 void lcd_strip_view_append(LcdStripView *self, const LcdRailSample *samples, gsize count);
+/* Streams all further samples to `path`, as its Log button does; NULL stops. It shows its errors.
+ */
+void lcd_strip_view_log_to(LcdStripView *self, const char *path);

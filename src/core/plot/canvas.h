@@ -24,17 +24,17 @@ typedef enum {
 /* Each from 0 to 1. */
 typedef struct {
     double red, green, blue, alpha;
-} LcdColor;
+} LcdRgba;
 
 typedef struct {
-    LcdColor inks[LCD_INK_COUNT];
+    LcdRgba inks[LCD_INK_COUNT];
 } LcdPalette;
 
 const LcdPalette *lcd_palette_get(gboolean dark, gboolean high_contrast);
 
 typedef struct {
     double x, y;
-} LcdPoint;
+} LcdCanvasPoint;
 
 typedef struct {
     double x, y, width, height;
@@ -67,19 +67,19 @@ typedef struct LcdCanvas LcdCanvas;
 struct LcdCanvas {
     double width, height;
     const LcdPalette *palette;
-    void (*stroke)(LcdCanvas *canvas, const LcdPoint *points, gsize count, LcdPen pen);
-    void (*fill)(LcdCanvas *canvas, const LcdPoint *points, gsize count, LcdColor color);
-    void (*text)(LcdCanvas *canvas, LcdPoint at, const char *text, LcdTextStyle style);
+    void (*stroke)(LcdCanvas *canvas, const LcdCanvasPoint *points, gsize count, LcdPen pen);
+    void (*fill)(LcdCanvas *canvas, const LcdCanvasPoint *points, gsize count, LcdRgba color);
+    void (*text)(LcdCanvas *canvas, LcdCanvasPoint at, const char *text, LcdTextStyle style);
     double (*text_width)(LcdCanvas *canvas, const char *text, gboolean bold);
 };
 
-void lcd_canvas_line(LcdCanvas *canvas, LcdPoint from, LcdPoint to, LcdPen pen);
-void lcd_canvas_polyline(LcdCanvas *canvas, const LcdPoint *points, gsize count, LcdPen pen);
-void lcd_canvas_polygon(LcdCanvas *canvas, const LcdPoint *points, gsize count, LcdInk ink);
+void lcd_canvas_line(LcdCanvas *canvas, LcdCanvasPoint from, LcdCanvasPoint to, LcdPen pen);
+void lcd_canvas_polyline(LcdCanvas *canvas, const LcdCanvasPoint *points, gsize count, LcdPen pen);
+void lcd_canvas_polygon(LcdCanvas *canvas, const LcdCanvasPoint *points, gsize count, LcdInk ink);
 void lcd_canvas_frame(LcdCanvas *canvas, LcdRect rect, LcdPen pen);
 void lcd_canvas_rect(LcdCanvas *canvas, LcdRect rect, LcdInk ink);
 /* For colours that are data, such as a heat map's. */
-void lcd_canvas_color_rect(LcdCanvas *canvas, LcdRect rect, LcdColor color);
+void lcd_canvas_color_rect(LcdCanvas *canvas, LcdRect rect, LcdRgba color);
 /* One line of plain text, never markup, with its middle at the height of `at`. */
-void lcd_canvas_text(LcdCanvas *canvas, LcdPoint at, const char *text, LcdTextStyle style);
+void lcd_canvas_text(LcdCanvas *canvas, LcdCanvasPoint at, const char *text, LcdTextStyle style);
 double lcd_canvas_text_width(LcdCanvas *canvas, const char *text, gboolean bold);

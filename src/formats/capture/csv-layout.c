@@ -19,6 +19,7 @@ typedef struct {
     char *remark;             /* the last "#" line */
     char *sigrok_names;
     double rate_hz;
+    gboolean whole_ticks; /* libsigrok 0.5 rounds its period down, and then adds it up */
 } Head;
 
 static void head_clear(Head *head)
@@ -33,6 +34,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Head, head_clear)
 
 gboolean lcd_csv_is_comment(const char *line)
 {
+    /* sigrok-cli prints "A0: 3.3000 V DC" between the rows that it writes to standard output. */
+    if (g_ascii_isalpha(*line))
+        return g_str_has_suffix(line, " DC") && strstr(line, ": ") != NULL;
     /* A semicolon may also be the delimiter after an empty cell. */
     return *line == '#' || (*line == ';' && g_ascii_isalpha(line[1 + (line[1] == ' ')]));
 }
@@ -72,6 +76,7 @@ static void read_comment(Head *head, const char *line)
     const char *colon = strchr(line, ':');
     if (*line == '#')
         replace(&head->remark, line + 1);
+    head->whole_ticks |= strstr(line, "libsigrok 0.5") != NULL;
     if (colon == NULL)
         return;
     /* A spreadsheet pads even comments with delimiters. */
@@ -191,7 +196,7 @@ static Headings pick_headings(const Head *head, char delimiter, guint cells)
 static void apply_sample_rate(LcdCsvLayout *layout, LcdScan *scan, double rate_hz,
                               LcdUnit time_unit, GStrv row)
 {
-    double ticks_per_s = 1 / time_unit.scale;
+    double ticks_per_s = round(1 / time_unit.scale);
     while (time_unit.dimension == LCD_DIMENSION_NONE && ticks_per_s < rate_hz)
         ticks_per_s *= 1000;
     scan->resolution_s = 1 / rate_hz;
@@ -247,6 +252,8 @@ static gboolean lay_out_columns(LcdCsvLayout *layout, LcdScan *scan, const Head 
     if (head->rate_hz > 0) {
         layout->step_s = time_unit.scale;
         apply_sample_rate(layout, scan, head->rate_hz, time_unit, row);
+        if (head->whole_ticks)
+            layout->ticks_per_sample = floor(layout->ticks_per_sample);
     } else if (!has_step && layout->time_column != LCD_NO_COLUMN &&
                !is_named(cell_at(headings.units, 0), "Sequence")) {
         layout->step_s = time_unit.scale;

@@ -29,16 +29,16 @@ static gboolean parse_options(LcdCall *call, Options *options, GError **error)
 {
     char **channels = options->channels;
     const GOptionEntry entries[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &options->panel, N_("The panel's id, model or file"),
+        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &options->panel, N_("The panel’s id, model or file"),
          "PANEL"},
         {"vcc", 0, 0, G_OPTION_ARG_FILENAME, &channels[LCD_PROBE_VCC],
-         N_("The supply's channel, by name or number"), "CH"},
+         N_("The supply’s channel, by name or number"), "CH"},
         {"video", 0, 0, G_OPTION_ARG_FILENAME, &channels[LCD_PROBE_VIDEO],
          N_("The channel of video valid or LOCKN"), "CH"},
         {"backlight", 0, 0, G_OPTION_ARG_FILENAME, &channels[LCD_PROBE_BACKLIGHT],
-         N_("The channel of the backlight's enable"), "CH"},
+         N_("The channel of the backlight’s enable"), "CH"},
         {"current", 0, 0, G_OPTION_ARG_FILENAME, &channels[LCD_PROBE_PANEL_AMPS],
-         N_("The channel of the panel's current"), "CH"},
+         N_("The channel of the panel’s current"), "CH"},
         {"active-low", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->active_low,
          N_("This signal is on when low: vcc, video or backlight"), "SIGNAL"},
         {"active-high", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->active_high,

@@ -55,10 +55,11 @@ void lcd_print_sequence_result(const LcdSequenceResult *result)
 {
     if (result->simulated)
         lcd_print("%s\n\n", _("These readings are simulated."));
-    if (result->cycles > 1)
-        lcd_print(
-            ngettext("The worst of %u cycle:\n\n", "The worst of %u cycles:\n\n", result->cycles),
-            result->cycles);
+    if (result->cycles > 1) {
+        lcd_print(ngettext("The worst of %u cycle.", "The worst of %u cycles.", result->cycles),
+                  result->cycles);
+        lcd_print("\n\n");
+    }
     print_rails(result);
     print_intervals(result);
     lcd_print("\n");
