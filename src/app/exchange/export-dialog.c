@@ -34,12 +34,15 @@ static LcdExportRequest make_request(LcdExportDialog *self)
     };
 }
 
-static void show_refusal(LcdExportDialog *self, const LcdExportRequest *request, const GError *error)
+static void show_refusal(LcdExportDialog *self, const LcdExportRequest *request,
+                         const GError *error)
 {
     LcdTiming split;
     const gboolean can_split = lcd_export_resplit(request, &split);
     g_autofree char *offer = can_split ? lcd_export_describe_split(&split) : NULL;
-    g_autofree char *text = g_strjoin(" ", error->message, can_split ? offer : _("Change the timing, or choose another format."), NULL);
+    g_autofree char *text =
+        g_strjoin(" ", error->message,
+                  can_split ? offer : _("Change the timing, or choose another format."), NULL);
     lcd_notice_set(self->notice, LCD_NOTICE_DANGER, text);
     if (can_split)
         lcd_notice_set_button(self->notice, _("Use This Split"), "export.resplit");
@@ -50,7 +53,8 @@ static void show_export(LcdExportDialog *self, const LcdExport *exported)
 {
     g_autoptr(GString) warnings = g_string_new(NULL);
     for (guint i = 0; i < exported->warnings->len; i++)
-        g_string_append_printf(warnings, "%s%s", i > 0 ? "\n" : "", (const char *)exported->warnings->pdata[i]);
+        g_string_append_printf(warnings, "%s%s", i > 0 ? "\n" : "",
+                               (const char *)exported->warnings->pdata[i]);
     lcd_notice_set(self->notice, LCD_NOTICE_WARNING, warnings->len > 0 ? warnings->str : NULL);
     gsize size = 0;
     const char *text = g_bytes_get_data(exported->bytes, &size);
@@ -107,7 +111,8 @@ static void save_to(GtkWidget *widget, const char *path)
 static void on_save(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     const LcdExportRequest request = make_request(LCD_EXPORT_DIALOG(widget));
-    g_autofree char *name = g_strjoin("-", request.panel->id, lcd_export_info(request.format)->file_name, NULL);
+    g_autofree char *name =
+        g_strjoin("-", request.panel->id, lcd_export_info(request.format)->file_name, NULL);
     lcd_choose_file_to_save(widget, _("Export Timing"), name, save_to);
 }
 
@@ -116,8 +121,10 @@ void lcd_export_dialog_show(GtkWidget *page, LcdSession *session)
     LcdExportDialog *self = g_object_new(LCD_TYPE_EXPORT_DIALOG, NULL);
     self->session = g_object_ref(session);
     gtk_drop_down_set_selected(self->format, last_format);
-    g_signal_connect_object(self->format, "notify::selected", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(session, "timing-changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->format, "notify::selected", G_CALLBACK(refresh), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(session, "timing-changed", G_CALLBACK(refresh), self,
+                            G_CONNECT_SWAPPED);
     refresh(self);
     gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->format));
     lcd_present_dialog(page, GTK_WINDOW(self));

@@ -62,7 +62,8 @@ static char *describe_origin(const LcdImport *import, const LcdImportMode *mode)
 {
     const LcdTiming *timing = &mode->timing;
     g_autofree char *origin = lcd_import_mode_origin(mode);
-    g_autofree char *text = g_strdup_printf(_("%s · totals %d×%d"), origin, lcd_timing_htotal(timing), lcd_timing_vtotal(timing));
+    g_autofree char *text = g_strdup_printf(_("%s · totals %d×%d"), origin,
+                                            lcd_timing_htotal(timing), lcd_timing_vtotal(timing));
     const gboolean marked = mode == import->preferred && import->modes->len > 1;
     return marked ? g_strdup_printf(_("%s · preferred"), text) : g_steal_pointer(&text);
 }
@@ -79,7 +80,8 @@ static GtkCheckButton *add_mode(LcdImportDialog *self, LcdImportMode *mode, GtkC
     g_signal_connect_swapped(button, "toggled", G_CALLBACK(on_toggled), self);
 
     g_autofree char *subtitle = g_markup_escape_text(origin, -1);
-    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", summary, "subtitle", subtitle, NULL);
+    AdwActionRow *row =
+        g_object_new(ADW_TYPE_ACTION_ROW, "title", summary, "subtitle", subtitle, NULL);
     adw_action_row_add_prefix(row, GTK_WIDGET(button));
     adw_action_row_set_activatable_widget(row, GTK_WIDGET(button));
     gtk_list_box_append(self->modes, GTK_WIDGET(row));
@@ -91,8 +93,9 @@ static GtkCheckButton *add_mode(LcdImportDialog *self, LcdImportMode *mode, GtkC
 static void ask_for_choice(LcdImportDialog *self)
 {
     const GPtrArray *warnings = self->import->warnings;
-    g_autofree char *text = g_strjoin("\n", _("The file does not say which mode is meant. Choose one."),
-                                      warnings->len > 0 ? warnings->pdata[0] : NULL, NULL);
+    g_autofree char *text =
+        g_strjoin("\n", _("The file does not say which mode is meant. Choose one."),
+                  warnings->len > 0 ? warnings->pdata[0] : NULL, NULL);
     lcd_notice_set(self->warnings, LCD_NOTICE_INFO, text);
 }
 

@@ -70,9 +70,10 @@ void lcd_import_from_clipboard(GtkWidget *page, LcdSession *session)
 {
     remember_session(page, session);
     GdkClipboard *clipboard = gtk_widget_get_clipboard(page);
-    const gboolean is_file = gdk_content_formats_contain_gtype(gdk_clipboard_get_formats(clipboard), G_TYPE_FILE);
-    gdk_clipboard_read_value_async(clipboard, is_file ? G_TYPE_FILE : G_TYPE_STRING, G_PRIORITY_DEFAULT, NULL,
-                                   on_clipboard_read, g_object_ref(page));
+    const gboolean is_file =
+        gdk_content_formats_contain_gtype(gdk_clipboard_get_formats(clipboard), G_TYPE_FILE);
+    gdk_clipboard_read_value_async(clipboard, is_file ? G_TYPE_FILE : G_TYPE_STRING,
+                                   G_PRIORITY_DEFAULT, NULL, on_clipboard_read, g_object_ref(page));
 }
 
 static gboolean on_drop(GtkWidget *page, const GValue *value)

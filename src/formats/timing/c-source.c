@@ -178,7 +178,8 @@ static gboolean follow_directive(Preprocessor *cpp, const char *text, int line)
     text = lcd_c_skip_space(text);
     if (*text != '#')
         return FALSE;
-    g_autofree char *directive = first_word(text + 1);
+    g_autofree char *written = first_word(text + 1);
+    g_autofree char *directive = g_ascii_strdown(written, -1);
     const char *rest = lcd_c_skip_space(lcd_c_skip_space(text + 1) + strlen(directive));
     if (cpp->has_conditions && follow_condition(cpp, directive, rest, line))
         return TRUE;
@@ -217,7 +218,7 @@ char *lcd_c_preprocess(const char *text, LcdFinds *finds)
     g_autoptr(GHashTable) macros = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     Preprocessor cpp = {.macros = macros,
                         .budget = EXPANSION_BUDGET_BYTES,
-                        .has_conditions = strstr(code, "endif") != NULL,
+                        .has_conditions = strcasestr(code, "endif") != NULL,
                         .finds = finds};
     GString *out = g_string_new(NULL);
     g_autoptr(GString) line = g_string_new(NULL);

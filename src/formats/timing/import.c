@@ -165,7 +165,8 @@ char *lcd_import_mapping_warning(const LcdImportMode *mode, const LcdPanel *pane
         mode->hints.mapping == own->mapping || own->bits <= 6)
         return NULL;
     return g_strdup_printf(_("The file gives the %s mapping, but %s has %s."),
-                           lcd_mapping_name(mode->hints.mapping), panel->model, lcd_mapping_name(own->mapping));
+                           lcd_mapping_name(mode->hints.mapping), panel->model,
+                           lcd_mapping_name(own->mapping));
 }
 
 gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStrv *warnings,

@@ -69,7 +69,10 @@ static GPtrArray *gather_words(const LcdLine *line, int first, const LcdLine *ne
 static const char *const *skip_name(const char *const *words, LcdFind *find)
 {
     gint64 clock_hz = 0;
-    if (*words == NULL || lcd_word_to_hertz(*words, &clock_hz))
+    gint64 whole = 0;
+    /* A number is a name too if a clock with decimals follows it. */
+    if (lcd_word_to_hertz(words[0], &clock_hz) &&
+        (!lcd_word_to_hertz(words[1], &clock_hz) || lcd_word_to_int(words[1], &whole)))
         return words;
     find->name = *words + (**words == '"');
     words++;
@@ -101,6 +104,7 @@ static gboolean rises(const gint64 positions[4])
 static void read_modeline(const char *const *words, gboolean announced, LcdFind *find,
                           LcdFinds *finds)
 {
+    const gboolean quoted = **words == '"';
     words = skip_name(words, find);
     if (*words == NULL || (announced && read_kernel_form(words, find, finds)))
         return;
@@ -111,7 +115,7 @@ static void read_modeline(const char *const *words, gboolean announced, LcdFind 
         if (announced || (rises(positions) && rises(positions + 4)))
             lcd_finds_add_positions(finds, find, positions, read_flags(words + 1 + POSITIONS));
     } else if (announced && (has_clock || count == POSITIONS) &&
-               (count + 1 >= FEWEST_NUMBERS_MEANT || find->name != NULL)) {
+               (count + 1 >= FEWEST_NUMBERS_MEANT || quoted)) {
         const int numbers = has_clock ? count + 1 : 0;
         lcd_finds_fault(finds, find->line, find->rank,
                         _("A modeline has 9 numbers: the clock in MHz and 8 positions. This one "

@@ -13,7 +13,8 @@ static void warn(const char *warning)
         lcd_print_note(_("Warning: %s"), warning);
 }
 
-static void warn_of_import(const LcdImport *import, const LcdImportMode *mode, const LcdPanel *panel)
+static void warn_of_import(const LcdImport *import, const LcdImportMode *mode,
+                           const LcdPanel *panel)
 {
     g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
     for (char **warning = warnings; *warning != NULL; warning++)
