@@ -9,7 +9,7 @@
 #define PANEL_ID "panel-current"
 /* Frame rates this close count as the same. */
 #define RATE_TOLERANCE 0.02
-/* Below this share of its lightest pattern's current, a panel is not running. */
+/* Below this share of its least usual current, a load is not running. */
 #define DEAD_SHARE 0.25
 #define DEAD_AMPS 0.005
 
@@ -128,7 +128,7 @@ void lcd_current_check_panel(const LcdBenchSetup *setup, const LcdBoard *board, 
         lcd_check_set_source(add_judged(setup, board, amps, checks), setup->panel->supply.source);
 }
 
-void lcd_current_check_backlight(LcdRailReading reading, GPtrArray *checks)
+void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading, GPtrArray *checks)
 {
     if (isnan(reading.amps))
         return;
@@ -137,4 +137,12 @@ void lcd_current_check_backlight(LcdRailReading reading, GPtrArray *checks)
                        _("The backlight draws %s A at %s V."), lcd_number(reading.amps, 3).text,
                        lcd_number(reading.volts, 2).text);
     lcd_check_set_figures(check, reading.amps, LCD_RANGE_NONE, "A");
+
+    const LcdPanelBacklight *backlight = &setup->panel->backlight;
+    const double usual_amps = backlight->amps.typ * setup->dimming.duty_percent / 100;
+    if (backlight->kind == LCD_BACKLIGHT_CONVERTER && reading.amps < usual_amps * DEAD_SHARE)
+        lcd_checks_add(checks, "backlight-dark", _("Backlight"), LCD_VERDICT_WARN,
+                       _("The backlight seems dark: about %s A is usual at this duty. Check its "
+                         "cable and its fuse."),
+                       lcd_number(usual_amps, 2).text);
 }

@@ -9,5 +9,6 @@
  */
 void lcd_current_check_panel(const LcdBenchSetup *setup, const LcdBoard *board, double amps,
                              GPtrArray *checks);
-/* Adds "backlight-current", which is unspecified, unless it was not measured. */
-void lcd_current_check_backlight(LcdRailReading reading, GPtrArray *checks);
+/* Adds "backlight-current", which is unspecified, unless it was not measured; and the warning
+ * "backlight-dark" if a built-in converter draws next to nothing. */
+void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading, GPtrArray *checks);

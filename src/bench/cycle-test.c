@@ -6,8 +6,8 @@
 
 #include <glib/gi18n.h>
 
-/* The steady reading is the end of the hold, and takes about this long. */
-#define STEADY_READING_S 0.17
+/* The steady reading is the end of the hold, and takes at least this long. */
+#define STEADY_READING_S 0.15
 
 typedef struct {
     LcdBench *bench;

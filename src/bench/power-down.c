@@ -95,6 +95,8 @@ static gboolean switch_panel_off(LcdBench *bench, GError **error)
         return FALSE;
 
     bench->status.state = LCD_POWER_OFF;
+    /* Under a panel that was found on, the board was only half prepared. */
+    bench->board_ready &= !bench->status.found_on;
     bench->status.found_on = FALSE;
     bench->was_switched_off = TRUE;
     lcd_record_add_edge(bench->record, LCD_EDGE_VCC_FALL_START,

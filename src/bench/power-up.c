@@ -98,6 +98,8 @@ static gboolean start_record(LcdBench *bench, GError **error)
     bench->record = lcd_record_new(bench->setup.panel, bench->bridge, &bench->timebase,
                                    LCD_INA226_FAST_VOLTS, error);
     lcd_record_add_edge(bench->record, LCD_EDGE_PREVIOUS_OFF, bench->last_fall);
+    if (bench->record != NULL)
+        bench->record->rails[LCD_RAIL_SUPPLY] = bench->status.rails[LCD_RAIL_SUPPLY];
     bench->collapsed_polls = 0;
     bench->backlight_off_us = LCD_LONG_AGO;
     return bench->record != NULL;

@@ -35,6 +35,8 @@ LcdRecord *lcd_record_new(const LcdPanel *panel, const LcdBridge *bridge,
 
     LcdRecord *record = g_new0(LcdRecord, 1);
     record->judge = judge;
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++)
+        record->rails[rail] = (LcdRailReading){NAN, NAN};
     return record;
 }
 
@@ -98,24 +100,37 @@ static void mark_not_controlled(LcdSequenceResult *result)
                    _("The video comes from outside, so its intervals are not controlled."));
 }
 
-LcdRailReading lcd_rail_reading_round(LcdRailReading reading)
+void lcd_record_keep_rails(LcdRecord *record, const LcdBenchStatus *status,
+                           const LcdBenchSetup *setup)
 {
-    return (LcdRailReading){lcd_number_round(reading.volts, READING_DECIMALS),
-                            lcd_number_round(reading.amps, READING_DECIMALS)};
+    const gboolean is_lit = status->state == LCD_POWER_LIT;
+    if (record == NULL || status->state == LCD_POWER_OFF || (record->was_lit && !is_lit))
+        return;
+    memcpy(record->rails, status->rails, sizeof record->rails);
+    record->was_lit = is_lit;
+    record->lit_setup = *setup;
+}
+
+void lcd_record_set_rails(LcdSequenceResult *result, const LcdRailReading *rails)
+{
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++)
+        result->rails[rail] = (LcdRailReading){lcd_number_round(rails[rail].volts, READING_DECIMALS),
+                                               lcd_number_round(rails[rail].amps, READING_DECIMALS)};
 }
 
 LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *setup,
-                                     const LcdBoard *board, const LcdRailReading *rails)
+                                     const LcdBoard *board, const LcdTrip *trip)
 {
     LcdSequenceResult *result = lcd_sequence_judge_finish(record->judge);
-    if (record->was_lit) {
-        for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++)
-            result->rails[rail] = lcd_rail_reading_round(record->lit_rails[rail]);
+    /* A rail that tripped never became steady: it shows what it read then. */
+    if (!isnan(trip->volts))
+        record->rails[trip->rail] = (LcdRailReading){trip->volts, trip->clipped ? NAN : trip->amps};
+    lcd_record_set_rails(result, record->rails);
+    if (record->was_lit && isnan(trip->volts)) {
         lcd_current_check_panel(&record->lit_setup, board, result->rails[LCD_RAIL_PANEL].amps,
                                 result->checks);
-        lcd_current_check_backlight(result->rails[LCD_RAIL_BACKLIGHT], result->checks);
-    } else {
-        result->rails[LCD_RAIL_SUPPLY] = lcd_rail_reading_round(rails[LCD_RAIL_SUPPLY]);
+        lcd_current_check_backlight(&record->lit_setup, result->rails[LCD_RAIL_BACKLIGHT],
+                                    result->checks);
     }
 
     if (!board->scaler.present)

@@ -2,16 +2,16 @@
  * result. */
 #pragma once
 
-#include "bench/setup.h"
+#include "bench/bench.h"
 #include "bench/sweep.h"
 #include "core/sequence/judge.h"
 
 typedef struct {
     LcdSequenceJudge *judge;
     double latest_s[LCD_PROBE_COUNT];
-    /* The latest readings while lit, and the setup that they were taken with. */
+    /* The latest readings while lit, or else while on, and the setup that they were taken with. */
+    LcdRailReading rails[LCD_RAIL_COUNT];
     gboolean was_lit;
-    LcdRailReading lit_rails[LCD_RAIL_COUNT];
     LcdBenchSetup lit_setup;
 } LcdRecord;
 
@@ -26,10 +26,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdRecord, lcd_record_free)
 void lcd_record_add_sweep(LcdRecord *record, const LcdSweep *sweep, gboolean with_pins);
 void lcd_record_add_edge(LcdRecord *record, LcdEdgeId id, LcdEdge edge);
 
-/* Call it once, at the end of a cycle that the bench drove. `rails` stand in if it was never lit.
- */
+/* Keeps what the rails read now, if that is nearer to being the cycle's steady values. */
+void lcd_record_keep_rails(LcdRecord *record, const LcdBenchStatus *status,
+                           const LcdBenchSetup *setup);
+
+/* Call it once, at the end of a cycle that the bench drove. */
 LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *setup,
-                                     const LcdBoard *board, const LcdRailReading *rails);
+                                     const LcdBoard *board, const LcdTrip *trip);
 
 /* Adds the check "stopped", so that a run which ended early cannot read as a pass. */
 void lcd_record_add_stop(LcdSequenceResult *result, const GError *reason);
@@ -37,4 +40,5 @@ void lcd_record_add_stop(LcdSequenceResult *result, const GError *reason);
 LcdSequenceResult *lcd_record_nothing(const LcdPanel *panel, gboolean simulated,
                                       const GError *reason);
 
-LcdRailReading lcd_rail_reading_round(LcdRailReading reading);
+/* Puts `rails` in the result, with no more digits than a sensor has. */
+void lcd_record_set_rails(LcdSequenceResult *result, const LcdRailReading *rails);

@@ -87,6 +87,7 @@ static void describe_aftermath(LcdBench *bench)
 static void make_safe(LcdBench *bench, GError **failure)
 {
     const gboolean was_on = lcd_bench_is_powered(bench) || bench->was_switched_off;
+    const LcdTrip earlier = bench->status.trip;
     /* A trip has described itself. */
     if (!g_str_equal((*failure)->message, bench->status.trip.message))
         record_trouble(bench, *failure);
@@ -105,13 +106,16 @@ static void make_safe(LcdBench *bench, GError **failure)
         describe_aftermath(bench);
     g_free((*failure)->message);
     (*failure)->message = g_strdup(bench->status.trip.message);
+    /* A fault that lasts must not wipe out the record of what it did to the panel. */
+    if (!was_on && earlier.cause == bench->status.trip.cause)
+        bench->status.trip = earlier;
 }
 
 static void judge_cycle(LcdBench *bench, const GError *failure)
 {
     LcdSequenceResult *result = NULL;
     if (bench->record != NULL) {
-        result = lcd_record_finish(bench->record, &bench->setup, bench->board, bench->status.rails);
+        result = lcd_record_finish(bench->record, &bench->setup, bench->board, &bench->status.trip);
         if (failure != NULL)
             lcd_record_add_stop(result, failure);
         const LcdEdge fall = result->shown.edges[LCD_EDGE_VCC_FALL_END];
@@ -121,8 +125,7 @@ static void judge_cycle(LcdBench *bench, const GError *failure)
         }
     } else if (failure != NULL) {
         result = lcd_record_nothing(bench->setup.panel, bench->status.simulated, failure);
-        for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++)
-            result->rails[rail] = lcd_rail_reading_round(bench->status.rails[rail]);
+        lcd_record_set_rails(result, bench->status.rails);
     }
     g_clear_pointer(&bench->record, lcd_record_free);
     g_clear_pointer(&bench->result, lcd_sequence_result_unref);

@@ -72,11 +72,7 @@ gboolean lcd_bench_finish_sweep(LcdBench *bench, const LcdSweep *sweep, GError *
 static void keep_readings(LcdBench *bench, const LcdRailReading *rails)
 {
     memcpy(bench->status.rails, rails, sizeof bench->status.rails);
-    if (bench->record == NULL || bench->status.state != LCD_POWER_LIT)
-        return;
-    bench->record->was_lit = TRUE;
-    bench->record->lit_setup = bench->setup;
-    memcpy(bench->record->lit_rails, rails, sizeof bench->record->lit_rails);
+    lcd_record_keep_rails(bench->record, &bench->status, &bench->setup);
 }
 
 static void keep_means(LcdBench *bench, const LcdSweep *sweep)

@@ -58,8 +58,6 @@ gboolean lcd_bench_watch(LcdBench *bench, const LcdPanel *panel, double seconds,
     const LcdScan scan = {.rows = LCD_SCAN_MAX_WATCHFUL_ROWS, .watchful = TRUE};
     look_on(bench, scan, seconds, record, cancellable, &failure);
     *result = lcd_sequence_judge_finish(record->judge);
-    (*result)->rails[LCD_RAIL_SUPPLY] =
-        lcd_rail_reading_round(bench->status.rails[LCD_RAIL_SUPPLY]);
     if (failure != NULL)
         lcd_record_add_stop(*result, failure);
     return lcd_bench_conclude(bench, failure, error);

@@ -270,6 +270,8 @@ static LcdExit run_on_device(const LcdCall *call, const Options *options, const 
     if (is_bad_input(error) && result->cycles == 0)
         return lcd_exit_for_error(error);
     const LcdBenchStatus status = lcd_bench_status(bench);
+    if (status.cable_safe && board->scaler.present)
+        lcd_print_note("%s", _("The panel cable may go in or out now."));
     return lcd_power_report(call,
                             (LcdPowerReport){setup->panel, board, result, &status.trip, error});
 }
