@@ -195,10 +195,11 @@ static gboolean ask(const LcdDdc *ddc, const Payload *request, Payload *reply, G
     gboolean busy = FALSE;
     for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
         g_autoptr(GError) failure = NULL;
+        const gboolean sent = send_request(ddc, request, &failure);
+        if (sent && !pause_for(ddc, (gint64)attempt * PAUSE_US, error))
+            return FALSE;
         const gboolean heard =
-            send_request(ddc, request, &failure) &&
-            pause_for(ddc, (gint64)attempt * PAUSE_US, &failure) &&
-            lcd_i2c_transfer(ddc->bridge, monitor, NULL, 0, frame, size, &failure);
+            sent && lcd_i2c_transfer(ddc->bridge, monitor, NULL, 0, frame, size, &failure);
         if (!heard && !is_nack(failure)) {
             g_propagate_error(error, g_steal_pointer(&failure));
             return FALSE;

@@ -18,7 +18,7 @@ static void test_controls(void)
     lcd_test_find_text("1234 h");
     lcd_test_screenshot("monitor");
 
-    /* Only the first and the last of these reach the monitor. */
+    /* The last of these must reach the monitor before the next reading does. */
     lcd_test_type("brightness", "60");
     lcd_test_type("brightness", "65");
     lcd_test_type("brightness", "70");

@@ -11,7 +11,8 @@ struct _LcdControlRow {
     LcdVcpValue value;   /* as the monitor last gave it */
     GByteArray *choices; /* the drop-down's values; empty for a spin button */
     GtkWidget *editor;
-    gboolean sending;
+    gboolean reverting;
+    int *latest_serial; /* of its changes; an atomic box, shared with the worker */
 };
 
 G_DEFINE_FINAL_TYPE(LcdControlRow, lcd_control_row, GTK_TYPE_LIST_BOX_ROW)
@@ -19,8 +20,9 @@ G_DEFINE_FINAL_TYPE(LcdControlRow, lcd_control_row, GTK_TYPE_LIST_BOX_ROW)
 typedef struct {
     guint8 code;
     guint16 wanted;
+    int serial, *latest_serial;
     LcdVcpValue result;
-    gboolean verified;
+    gboolean sent, verified;
 } Change;
 
 static guint16 edited_value(const LcdControlRow *self)
@@ -41,50 +43,69 @@ static void show_value(LcdControlRow *self)
     }
 }
 
+static void free_change(gpointer data)
+{
+    Change *change = data;
+    g_atomic_rc_box_release(change->latest_serial);
+    g_free(change);
+}
+
+/* A held arrow key makes changes faster than a monitor takes them. */
+static gboolean is_superseded(const Change *change)
+{
+    return change->serial != g_atomic_int_get(change->latest_serial);
+}
+
 static gboolean send_change(LcdBench *bench, gpointer data, GCancellable *cancellable,
                             GError **error)
 {
     Change *change = data;
+    if (is_superseded(change))
+        return TRUE;
     LcdDdcTask task = {bench, cancellable};
     const LcdDdc ddc = lcd_ddc_for_task(&task);
-    return lcd_ddc_set(&ddc, change->code, change->wanted, &change->result, &change->verified,
-                       error);
+    change->sent =
+        lcd_ddc_set(&ddc, change->code, change->wanted, &change->result, &change->verified, error);
+    return change->sent;
 }
 
-static void on_edited(LcdControlRow *self);
-
-static void on_change_sent(gpointer owner, gpointer data, const GError *error)
+static void on_change_done(gpointer owner, gpointer data, const GError *error)
 {
     LcdControlRow *self = owner;
     const Change *change = data;
-    lcd_ddc_show_outcome(self->notice, error);
-    if (error != NULL) {
-        show_value(self);
-        self->sending = FALSE;
+    if (change->sent)
+        self->value = change->result;
+    if (is_superseded(change))
         return;
-    }
-    if (!change->verified)
+
+    lcd_ddc_show_outcome(self->notice, error);
+    if (!change->sent) {
+        self->reverting = TRUE;
+        show_value(self);
+        self->reverting = FALSE;
+    } else if (!change->verified) {
         lcd_notice_set(self->notice, LCD_NOTICE_INFO,
                        _("The setting was sent, but cannot be read back."));
-    self->value = change->result;
-    self->sending = FALSE;
-    on_edited(self);
+    }
 }
 
-/* One change travels at a time; of those made meanwhile, only the last follows it. */
 static void on_edited(LcdControlRow *self)
 {
-    if (self->sending || edited_value(self) == lcd_vcp_number(&self->value))
+    if (self->reverting)
         return;
-    self->sending = TRUE;
-    const Change change = {.code = self->value.code, .wanted = edited_value(self)};
+    const Change change = {
+        .code = self->value.code,
+        .wanted = edited_value(self),
+        .serial = g_atomic_int_add(self->latest_serial, 1) + 1,
+        .latest_serial = g_atomic_rc_box_acquire(self->latest_serial),
+    };
     const LcdTask task = {
         .activity = _("Setting the monitor…"),
         .work = send_change,
-        .done = on_change_sent,
+        .done = on_change_done,
         .owner = self,
         .data = g_memdup2(&change, sizeof change),
-        .free_data = g_free,
+        .free_data = free_change,
     };
     lcd_rig_run(self->rig, &task);
 }
@@ -132,7 +153,9 @@ static GtkWidget *build_editor(LcdControlRow *self, const LcdVcpControl *control
 
 static void lcd_control_row_finalize(GObject *object)
 {
-    g_byte_array_unref(LCD_CONTROL_ROW(object)->choices);
+    LcdControlRow *self = LCD_CONTROL_ROW(object);
+    g_byte_array_unref(self->choices);
+    g_atomic_rc_box_release(self->latest_serial);
     G_OBJECT_CLASS(lcd_control_row_parent_class)->finalize(object);
 }
 
@@ -144,6 +167,7 @@ static void lcd_control_row_class_init(LcdControlRowClass *klass)
 static void lcd_control_row_init(LcdControlRow *self)
 {
     self->choices = g_byte_array_new();
+    self->latest_serial = g_atomic_rc_box_new0(int);
 }
 
 GtkWidget *lcd_control_row_new(LcdRig *rig, LcdNotice *notice, const LcdVcpValue *value,
