@@ -128,7 +128,7 @@ static const char *cure_for(LcdIntervalId id, const LcdIntervalResult *interval)
     const gboolean too_long = is_too_long(interval);
     if (id == LCD_INTERVAL_VCC_RISE || id == LCD_INTERVAL_CONVERTER_RISE)
         return too_long
-                   ? _("Check the switch's soft start, the supply's current limit and the load.")
+                   ? _("Check the switch’s soft start, the supply’s current limit and the load.")
                    : _("Slow the switch down with a soft start.");
     if (id == LCD_INTERVAL_VCC_FALL)
         return too_long ? _("Discharge the rail with a resistor, or use less capacitance.")

@@ -35,7 +35,7 @@ LcdSequenceJudge *lcd_sequence_judge_new(const LcdPanel *panel, const LcdInstrum
     const double nominal_volts = lcd_nominal_volts(panel->supply.volts);
     if (!(nominal_volts > 0)) {
         g_set_error(error, LCD_ERROR, LCD_ERROR_INPUT,
-                    _("%s has no supply voltage to judge against. Add it to the panel's file."),
+                    _("%s has no supply voltage to judge against. Add it to the panel’s file."),
                     panel->model);
         return NULL;
     }

@@ -146,7 +146,7 @@ static void check_span(const LcdEvidence *evidence, const Span *span, GPtrArray 
     LcdCheck *check = lcd_checks_add(
         checks, span->id, span->title, worst.verdict,
         missed ? _("%s: %s; limit: %s. Wherever video lies in between, one wait is wrong: correct "
-                   "the backlight's delay.")
+                   "the backlight’s delay.")
                : _("%s: %s; limit: %s."),
         span->title, value, allowed);
     lcd_check_set_figures(check, worst.measured_ms, worst.limits_ms, "ms");
@@ -198,12 +198,12 @@ static void check_coverage(const LcdEvidence *evidence, GPtrArray *checks)
     if (pulses->vcc->len == 0)
         lcd_checks_add(checks, "coverage", _("Coverage"), LCD_VERDICT_INCONCLUSIVE,
                        _("The supply never came up to %s V. Check the wiring, the channel and the "
-                         "probe's attenuation."),
+                         "probe’s attenuation."),
                        lcd_number(lcd_nominal_volts(evidence->panel->supply.volts), 1).text);
     else if (MAX(pulses->vcc->len, MAX(pulses->video->len, pulses->backlight->len)) ==
              LCD_MAX_PULSES)
         lcd_checks_add(checks, "coverage", _("Coverage"), LCD_VERDICT_INCONCLUSIVE,
-                       _("Only a signal's first %d pulses are judged. Split the recording."),
+                       _("Only a signal’s first %d pulses are judged. Split the recording."),
                        LCD_MAX_PULSES);
 }
 

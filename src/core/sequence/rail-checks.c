@@ -74,7 +74,7 @@ static void check_absolute_maximum(const LcdEvidence *evidence, GPtrArray *check
         format = _("The supply peaks at %s V; the absolute maximum is %s V. Check the supply, and "
                    "damp any overshoot.");
     else if (peak > limit)
-        format = _("Only the instrument's noise reaches %s V; the absolute maximum is %s V.");
+        format = _("Only the instrument’s noise reaches %s V; the absolute maximum is %s V.");
     add_figures(lcd_checks_add(checks, "absolute-maximum", _("Absolute maximum"), verdict, format,
                                lcd_number(peak, 2).text, lcd_number(limit, 2).text),
                 evidence, peak, (LcdRange){NAN, NAN, limit}, "V");
@@ -93,7 +93,7 @@ static void report_dip(const LcdEvidence *evidence, LcdDip dip, LcdVerdict verdi
     LcdCheck *check = lcd_checks_add(
         checks, "dip", _("Supply dips"), verdict,
         verdict > LCD_VERDICT_PASS ? _("The supply dips to %s V for %s ms; limit: %s. Check the "
-                                       "supply's current limit and "
+                                       "supply’s current limit and "
                                        "the cable, or add capacitance.")
                                    : _("The supply dips to %s V for %s ms; limit: %s."),
         lcd_number(dip.lowest_volts, 2).text, lcd_number(dip.duration_s * 1000, 2).text, rule);

@@ -5,9 +5,6 @@
 #define STEADY_PART 0.005
 /* A dip is over once the rail has stayed up this long, or as long as the dip took. */
 #define RECOVERY_S 0.001
-/* For white noise, the smaller of two successive steps averages this many standard deviations.
- * Taking the smaller one keeps real edges out of the estimate. */
-#define ROUGHNESS_PER_SIGMA 0.7
 /* The largest of n normal samples is near sqrt(2 ln n) deviations, and rarely this much more. */
 #define SPARE_SIGMAS 0.7
 
@@ -71,14 +68,12 @@ static void follow_dip(LcdRailLevel *level, LcdSample sample)
 
 void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSample sample)
 {
-    const double step = fabs(sample.value - level->previous.value);
     level->peak_volts = MAX(level->peak_volts, sample.value);
     follow_blocks(level, ramps->nominal_volts, sample);
 
     if (ramps->on && !ramps->leaving.open) {
         lcd_mean_add(&level->settled, sample.value);
-        if (level->in_range)
-            lcd_mean_add(&level->roughness, fmin(step, level->previous_step));
+        level->sigma_volts = lcd_ramp_finder_sigma(ramps) * ramps->nominal_volts;
     }
     if (!ramps->on)
         level->in_range = level->dipping = FALSE; /* that was a power-down, and no dip */
@@ -88,15 +83,10 @@ void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSamp
         level->in_range = !(sample.value < level->min_volts);
 
     level->previous = sample;
-    level->previous_step = step;
 }
 
 double lcd_rail_level_noise_volts(const LcdRailLevel *level)
 {
-    /* A few samples cannot tell noise from signal. */
-    const guint64 fewest_samples = 32;
-    if (level->roughness.count < fewest_samples)
-        return 0;
-    const double sigma = lcd_mean_value(level->roughness) / ROUGHNESS_PER_SIGMA;
-    return sigma * (sqrt(2 * log((double)level->roughness.count)) + SPARE_SIGMAS);
+    const double samples = (double)MAX(level->settled.count, 1);
+    return level->sigma_volts * (sqrt(2 * log(samples)) + SPARE_SIGMAS);
 }

@@ -4,22 +4,6 @@
 #include "core/sequence/ramp-finder.h"
 
 typedef struct {
-    double sum;
-    guint64 count;
-} LcdMean;
-
-static inline void lcd_mean_add(LcdMean *mean, double value)
-{
-    mean->sum += value;
-    mean->count++;
-}
-
-static inline double lcd_mean_value(LcdMean mean)
-{
-    return mean.count > 0 ? mean.sum / (double)mean.count : NAN;
-}
-
-typedef struct {
     double lowest_volts;
     double duration_s, uncertainty_s; /* below the minimum */
 } LcdDip;
@@ -27,12 +11,11 @@ typedef struct {
 typedef struct {
     double min_volts;
     LcdMean settled;
+    double sigma_volts; /* of the noise while it is on */
     double peak_volts, highest_steady_volts;
     LcdDip deepest, longest; /* of those that recovered */
 
     LcdSample previous;
-    double previous_step;
-    LcdMean roughness;
     LcdMean block;
     double block_start_s, previous_block_volts;
     gboolean in_range; /* since the last rise */

@@ -14,6 +14,13 @@
 #define NEAR_PEAK 0.97
 /* Between samples this far apart, the signal need not have been a straight line. */
 #define UNRESOLVED_STEP 0.55
+/* Roughness is how far a sample lies outside its two neighbours, which is 0 on any edge or ramp.
+ * For white noise it averages this many standard deviations: 1 / sqrt(pi). */
+#define ROUGHNESS_PER_SIGMA 0.564
+/* Fewer samples cannot tell noise from signal. */
+#define FEWEST_NOISE_SAMPLES 32
+/* An edge is uncertain by the time that its ramp takes to cover this much noise. */
+#define EDGE_SIGMAS 2
 
 void lcd_ramp_finder_init(LcdRampFinder *finder, double nominal_volts, double edge_uncertainty_s)
 {
@@ -25,6 +32,13 @@ void lcd_ramp_finder_init(LcdRampFinder *finder, double nominal_volts, double ed
 void lcd_ramp_finder_clear(LcdRampFinder *finder)
 {
     g_clear_pointer(&finder->pulses, g_array_unref);
+}
+
+double lcd_ramp_finder_sigma(const LcdRampFinder *finder)
+{
+    const LcdMean roughness = finder->roughness[finder->on];
+    return roughness.count < FEWEST_NOISE_SAMPLES ? 0
+                                                  : lcd_mean_value(roughness) / ROUGHNESS_PER_SIGMA;
 }
 
 static void spend(LcdCrossing *crossing, gboolean beyond, double duration_s)
@@ -69,6 +83,11 @@ static LcdEdge edge_of(const LcdRampFinder *finder, const LcdCrossing *crossing)
 {
     LcdEdge edge = crossing->edge;
     edge.uncertainty_s += finder->edge_uncertainty_s;
+    if (finder->arriving.open) {
+        const double ramp_s = fabs(finder->arriving.edge.time_s - finder->leaving.edge.time_s);
+        edge.uncertainty_s +=
+            EDGE_SIGMAS * lcd_ramp_finder_sigma(finder) * ramp_s / (LCD_RAMP_HIGH - LCD_RAMP_LOW);
+    }
     return edge;
 }
 
@@ -162,8 +181,14 @@ void lcd_ramp_finder_add(LcdRampFinder *finder, double time_s, double volts)
     }
 
     follow(&finder->leaving, LCD_RAMP_LOW, from, to, finder->stretch);
-    if (!finder->leaving.open)
+    const double step = to.value - from.value;
+    const double roughness =
+        step * finder->previous_step < 0 ? fmin(fabs(step), fabs(finder->previous_step)) : 0;
+    finder->previous_step = step;
+    if (!finder->leaving.open) {
+        lcd_mean_add(&finder->roughness[finder->on], roughness);
         return;
+    }
     follow(&finder->arriving, LCD_RAMP_HIGH, from, to, finder->stretch);
     finder->peak = MAX(finder->peak, to.value);
     if (to.value >= NEAR_PEAK * finder->peak)

@@ -2,6 +2,7 @@
  * A sag that recovers before it reaches 10 % is no fall, and a spike is no rise. */
 #pragma once
 
+#include "core/sequence/mean.h"
 #include "core/sequence/pulse.h"
 #include "core/sequence/waveform.h"
 
@@ -22,6 +23,8 @@ typedef struct {
     gboolean started;
     gboolean on; /* it has risen, so the next ramp is a fall */
     LcdSample previous;
+    double previous_step;
+    LcdMean roughness[2]; /* while it is off, and on */
     LcdCrossing leaving, arriving;
     LcdPulse pulse;
     double peak, near_peak_s; /* of a rise under way */
@@ -30,6 +33,8 @@ typedef struct {
 
 void lcd_ramp_finder_init(LcdRampFinder *finder, double nominal_volts, double edge_uncertainty_s);
 void lcd_ramp_finder_add(LcdRampFinder *finder, double time_s, double volts);
+/* The standard deviation of the noise on the present level, as a part of the nominal voltage. */
+double lcd_ramp_finder_sigma(const LcdRampFinder *finder);
 /* Adds the pulse that is under way, with bounds for the edges that it lacks. */
 void lcd_ramp_finder_finish(LcdRampFinder *finder);
 void lcd_ramp_finder_clear(LcdRampFinder *finder);

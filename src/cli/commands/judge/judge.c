@@ -135,7 +135,7 @@ static LcdExit run_judge(LcdCall *call)
 
 const LcdCommand lcd_judge_commands[] = {
     {"power judge", "--panel PANEL FILE [--vcc CH] [--video CH] [--backlight CH]",
-     N_("Judge the power sequence in an oscilloscope's or logic analyser's export"), 1, 1, TRUE,
+     N_("Judge the power sequence in an oscilloscope’s or logic analyser’s export"), 1, 1, TRUE,
      run_judge},
     {NULL},
 };
