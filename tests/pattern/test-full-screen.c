@@ -3,6 +3,7 @@
 
 #include "app/patterns/canvas.h"
 #include "app/patterns/screen.h"
+#include "core/base/file.h"
 #include "support/window.h"
 
 #include <gdk/x11/gdkx.h>
@@ -41,11 +42,11 @@ static void show(LcdTestWindow *test, const char *name)
 
 static gboolean screen_equals(GBytes *expected)
 {
-    g_autofree char *path = lcd_test_path("screen.ppm");
-    g_autoptr(LcdTestRun) run =
-        lcd_test_run((const char *[]){"import", "-silent", "-window", "root", path, NULL}, NULL);
+    g_autofree char *path = lcd_test_path("screen.rgb");
+    g_autoptr(LcdTestRun) run = lcd_test_run(
+        (const char *[]){"import", "-silent", "-window", "root", "-depth", "8", path, NULL}, NULL);
     g_assert_cmpint(run->status, ==, 0);
-    g_autoptr(GBytes) shown = lcd_test_decode(path, 8);
+    g_autoptr(GBytes) shown = lcd_file_read(path, g_bytes_get_size(expected), NULL);
     return g_bytes_equal(shown, expected);
 }
 
