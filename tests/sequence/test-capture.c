@@ -97,6 +97,7 @@ static void test_layouts(void)
         {"Time,Channel A,Channel B,Channel C\n(ms),(mV),(V),(V)\n\n", "%g,%.3fe3,%g,%g\n", 1e-3,
          "channel a,2,3"},
         {"# time vcc video backlight\n", " %.6f  %.3f %.3f %.3f\n", 1, NULL},
+        {"time,vcc,video,backlight\nms,-,-,-\n", PLAIN_ROW, 1e-3, NULL},
         {"", PLAIN_ROW, 1, "1,2,3"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(layouts); i++) {
@@ -203,6 +204,7 @@ static void test_faults_name_their_line(void)
         {"time,vcc\n0,0\n2,5\n1,5\n", "Line 4: Time runs backwards"},
         {"time,vcc\n0,0\n0,1,4,9\n", "Line 3: The row has more cells"},
         {"vcc,video\n0,0\n5,1\n", "no time column"},
+        {"time,vcc\n0,0\n#DIV/0!,5\n2,5\n", "Line 3: “#DIV/0!”"},
         {"time,vcc,time,video\n0,0,0,0\n", "several time columns"},
         {"$var wire 1 ! vcc $end\n#0 1!\n", "Line 2: The file gives no time unit"},
         {"$timescale 1 ms $end $var wire 1 ! vcc $end\n#0 1!\n#5 1?\n", "Line 3: “?”"},

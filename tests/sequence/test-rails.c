@@ -106,6 +106,22 @@ static void test_rail_that_stops_halfway(void)
     lcd_assert_verdict(result->checks, "rail-decay", "fail");
 }
 
+static void test_on_again_before_the_rail_is_down(void)
+{
+    Recording recording = recording_healthy();
+    recording.from_ms = -1100;
+    recording.ramp_down_ms = 400;
+    recording.repeat_ms = 1100;
+    recording.until_ms = 1700;
+    recording.upset.from_ms = 1100;
+    recording.upset.length_ms = 1;
+    recording.upset.volts = 1.5;
+    g_autoptr(LcdSequenceResult) result = recording_judge(&recording, PANEL);
+    g_assert_cmpuint(result->cycles, ==, 2);
+    assert_interval(result, OFF_TIME, "fail");
+    assert_interval(result, VCC_TO_VIDEO, "pass");
+}
+
 static void test_back_feed(void)
 {
     Recording recording = recording_healthy();
@@ -154,6 +170,8 @@ int main(int argc, char **argv)
     g_test_add_func("/rails/noise-is-not-blamed-on-the-rail", test_noise_is_not_blamed_on_the_rail);
     g_test_add_func("/rails/rail-that-never-falls", test_rail_that_never_falls);
     g_test_add_func("/rails/rail-that-stops-halfway", test_rail_that_stops_halfway);
+    g_test_add_func("/rails/on-again-before-the-rail-is-down",
+                    test_on_again_before_the_rail_is_down);
     g_test_add_func("/rails/back-feed", test_back_feed);
     g_test_add_func("/rails/inrush-is-a-lower-bound", test_inrush_is_a_lower_bound);
     return g_test_run();

@@ -11,6 +11,8 @@
 
 #include <glib/gi18n.h>
 
+#define DIAGRAM_HEIGHT_PX (LCD_TIMING_DIAGRAM_MIN_HEIGHT + 40)
+
 typedef enum {
     COLUMN_LABEL,
     COLUMN_TITLE,
@@ -25,7 +27,7 @@ struct _LcdSequenceView {
     LcdPlotView *diagram;
     GtkWidget *summary, *export_traces;
     LcdVerdictBadge *verdict;
-    GtkLabel *scope;
+    GtkLabel *misses, *scope;
     GtkGrid *intervals;
     LcdCheckList *checks;
 
@@ -96,6 +98,29 @@ static void fill_table(LcdSequenceView *self)
     }
 }
 
+/* The titles of what failed, which may lie below the fold. */
+static char *list_failures(const LcdSequenceResult *result)
+{
+    g_autoptr(GStrvBuilder) titles = g_strv_builder_new();
+    for (LcdIntervalId id = 0; id < LCD_INTERVAL_COUNT; id++) {
+        if (result->intervals[id].verdict == LCD_VERDICT_FAIL)
+            g_strv_builder_add(titles, lcd_interval_title(id));
+    }
+    for (guint i = 0; i < result->checks->len; i++) {
+        const LcdCheck *check = result->checks->pdata[i];
+        if (check->verdict == LCD_VERDICT_FAIL)
+            g_strv_builder_add(titles, check->title);
+    }
+    g_auto(GStrv) list = g_strv_builder_end(titles);
+    return g_strjoinv(", ", list);
+}
+
+static void show_text(GtkLabel *label, const char *text)
+{
+    gtk_label_set_text(label, text);
+    gtk_widget_set_visible(GTK_WIDGET(label), *text != '\0');
+}
+
 static void fill_summary(LcdSequenceView *self)
 {
     const LcdSequenceResult *result = self->result;
@@ -107,7 +132,9 @@ static void fill_summary(LcdSequenceView *self)
             result->cycles);
         g_string_append_c(scope, ' ');
     }
-    gtk_label_set_text(self->scope, g_string_append(scope, not_covered ? not_covered : "")->str);
+    g_autofree char *failures = list_failures(result);
+    show_text(self->misses, failures);
+    show_text(self->scope, g_string_append(scope, not_covered ? not_covered : "")->str);
     lcd_verdict_badge_set(self->verdict, lcd_sequence_result_verdict(result));
     gtk_widget_set_sensitive(self->export_traces, result->traces[LCD_PROBE_VCC] != NULL);
 }
@@ -179,6 +206,7 @@ static void lcd_sequence_view_class_init(LcdSequenceViewClass *klass)
     gtk_widget_class_bind_template_child(widget_class, LcdSequenceView, summary);
     gtk_widget_class_bind_template_child(widget_class, LcdSequenceView, export_traces);
     gtk_widget_class_bind_template_child(widget_class, LcdSequenceView, verdict);
+    gtk_widget_class_bind_template_child(widget_class, LcdSequenceView, misses);
     gtk_widget_class_bind_template_child(widget_class, LcdSequenceView, scope);
     gtk_widget_class_bind_template_child(widget_class, LcdSequenceView, intervals);
     gtk_widget_class_bind_template_child(widget_class, LcdSequenceView, checks);
@@ -189,6 +217,6 @@ static void lcd_sequence_view_init(LcdSequenceView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_widget_set_size_request(GTK_WIDGET(self->diagram), LCD_TIMING_DIAGRAM_MIN_WIDTH,
-                                LCD_TIMING_DIAGRAM_MIN_HEIGHT);
+                                DIAGRAM_HEIGHT_PX);
     lcd_plot_view_set_func(self->diagram, draw_diagram, self);
 }

@@ -11,6 +11,9 @@
 /* A rise that stops short of these is noise. */
 #define SMALLEST_RISE 0.25
 #define FEWEST_RISING_SAMPLES 3
+/* A fall that turns back is a power cycle, and no mere dip, if it was this deep and this long. */
+#define SMALLEST_FALL 0.3
+#define SHORTEST_FALL_S 0.1
 #define NEAR_PEAK 0.97
 /* Between samples this far apart, the signal need not have been a straight line. */
 #define UNRESOLVED_STEP 0.55
@@ -125,23 +128,35 @@ static void complete_ramp(LcdRampFinder *finder, LcdSample progress)
     }
 }
 
-static void add_unfinished_rise(LcdRampFinder *finder, double until_s, LcdEdge fall_end)
+static void add_unfinished_rise(LcdRampFinder *finder, LcdEdge fall_end)
 {
     const LcdPulse pulse = {.rise_start = edge_of(finder, &finder->leaving),
-                            .rise_end = lcd_edge_bounded(LCD_BOUND_AT_LEAST, until_s),
+                            .rise_end = lcd_edge_bounded(LCD_BOUND_AT_LEAST, finder->near_peak_s),
                             .fall_end = fall_end};
     if (finder->peak >= SMALLEST_RISE && finder->rising_samples >= FEWEST_RISING_SAMPLES)
         lcd_pulses_append(finder->pulses, &pulse);
 }
 
+static void add_unfinished_fall(LcdRampFinder *finder, LcdEdge rise_end)
+{
+    if (finder->peak < SMALLEST_FALL || finder->leaving.beyond_s < SHORTEST_FALL_S)
+        return;
+    finder->pulse.fall_start = edge_of(finder, &finder->leaving);
+    finder->pulse.fall_end = lcd_edge_bounded(LCD_BOUND_AT_LEAST, finder->near_peak_s);
+    lcd_pulses_append(finder->pulses, &finder->pulse);
+    finder->pulse =
+        (LcdPulse){.rise_start = lcd_edge_bounded(LCD_BOUND_AT_MOST, finder->near_peak_s),
+                   .rise_end = rise_end};
+}
+
 static void abandon_ramp(LcdRampFinder *finder, double now_s)
 {
-    const LcdCrossing *back = &finder->leaving;
-    if (!finder->on)
-        add_unfinished_rise(finder, finder->near_peak_s,
-                            (LcdEdge){LCD_BASIS_MEASURED, LCD_BOUND_EXACT, now_s - back->stay_s,
-                                      back->spacing_s + finder->edge_uncertainty_s,
-                                      finder->stretch});
+    const LcdEdge back = {LCD_BASIS_MEASURED, LCD_BOUND_EXACT, now_s - finder->leaving.stay_s,
+                          finder->leaving.spacing_s + finder->edge_uncertainty_s, finder->stretch};
+    if (finder->on)
+        add_unfinished_fall(finder, back);
+    else
+        add_unfinished_rise(finder, back);
     forget_ramp(finder);
 }
 
@@ -215,6 +230,6 @@ void lcd_ramp_finder_finish(LcdRampFinder *finder)
         finder->pulse.fall_end = later;
         lcd_pulses_append(finder->pulses, &finder->pulse);
     } else if (finder->leaving.open) {
-        add_unfinished_rise(finder, finder->near_peak_s, later);
+        add_unfinished_rise(finder, later);
     }
 }

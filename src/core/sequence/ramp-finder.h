@@ -1,5 +1,5 @@
 /* Finds where a supply passes 10 % and 90 % of its nominal voltage, one sample at a time.
- * A sag that recovers before it reaches 10 % is no fall, and a spike is no rise. */
+ * A short sag that recovers before it reaches 10 % is no fall, and a spike is no rise. */
 #pragma once
 
 #include "core/sequence/mean.h"
@@ -27,7 +27,7 @@ typedef struct {
     LcdMean roughness[2]; /* while it is off, and on */
     LcdCrossing leaving, arriving;
     LcdPulse pulse;
-    double peak, near_peak_s; /* of a rise under way */
+    double peak, near_peak_s; /* how far the ramp under way has come, and until when */
     guint rising_samples;
 } LcdRampFinder;
 

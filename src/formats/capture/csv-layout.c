@@ -37,8 +37,11 @@ gboolean lcd_csv_is_comment(const char *line)
     /* sigrok-cli prints "A0: 3.3000 V DC" between the rows that it writes to standard output. */
     if (g_ascii_isalpha(*line))
         return g_str_has_suffix(line, " DC") && strstr(line, ": ") != NULL;
+    /* "#DIV/0!" and "#N/A" are a spreadsheet's faults, and no remarks. */
+    if (*line == '#')
+        return !g_regex_match_simple("^#(N/A|[A-Z/0]+[!?])", line, G_REGEX_RAW, 0);
     /* A semicolon may also be the delimiter after an empty cell. */
-    return *line == '#' || (*line == ';' && g_ascii_isalpha(line[1 + (line[1] == ' ')]));
+    return *line == ';' && g_ascii_isalpha(line[1 + (line[1] == ' ')]);
 }
 
 static GStrv split(const char *line, char delimiter)
@@ -132,7 +135,7 @@ static gboolean is_row_of_units(GStrv cells)
     guint units = 0;
     for (; *cells != NULL; cells++) {
         const gboolean is_unit = lcd_unit_parse(*cells).dimension != LCD_DIMENSION_NONE;
-        if (!is_unit && **cells != '\0' && !is_number(*cells))
+        if (!is_unit && (*cells)[strspn(*cells, "-")] != '\0' && !is_number(*cells))
             return FALSE;
         units += is_unit;
     }
@@ -258,9 +261,11 @@ static gboolean lay_out_columns(LcdCsvLayout *layout, LcdScan *scan, const Head 
                !is_named(cell_at(headings.units, 0), "Sequence")) {
         layout->step_s = time_unit.scale;
     } else if (!has_step || !(layout->step_s > 0)) {
+        g_autofree char *excerpt = lcd_line_excerpt(head->last ? head->last : "");
         return lcd_line_reader_fail(lines, error,
-                                    _("These numbers have no time column and no sample rate. Head "
-                                      "the time column “time (s)” or “time (ms)”."));
+                                    _("The line above, “%s”, has no time column and no sample "
+                                      "rate. Head the time column “time (s)” or “time (ms)”."),
+                                    excerpt);
     }
     return TRUE;
 }
