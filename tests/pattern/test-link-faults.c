@@ -104,10 +104,10 @@ static void test_mapping_tables(void)
 static void test_pins(void)
 {
     static const char *const cases[][3] = {
-        {LVDS_PANEL, "missing-pair", "odd channel: pins 10–11; even channel: pins 22–23"},
-        {LVDS_PANEL, "stuck-low:G0", "odd channel: pins 1–2; even channel: pins 12–13"},
+        {LVDS_PANEL, "missing-pair", "pins 10–11 (odd channel); pins 22–23 (even channel)"},
+        {LVDS_PANEL, "stuck-low:G0", "pins 1–2 (odd channel); pins 12–13 (even channel)"},
         {LVDS_PANEL, "none", NULL},
-        {VBYONE_PANEL, "dead-channel:lane3", "lane 3: pins 37–38"},
+        {VBYONE_PANEL, "dead-channel:lane3", "pins 37–38 (lane 3)"},
         {VBYONE_PANEL, "stuck-low:R0", NULL},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

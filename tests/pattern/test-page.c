@@ -54,7 +54,7 @@ static void test_levels_follow_the_panel(void)
     lcd_test_click("What Do You See?");
     pick_tile("dead-channel:lane3");
     lcd_test_find_text("pins 37–38");
-    g_assert_false(lcd_test_shows_text("Correct the Board"));
+    g_assert_false(lcd_test_shows_text("Correct the Settings"));
     lcd_test_screenshot("patterns-lanes");
     lcd_session_set_panel(test->session, before);
 }
@@ -62,11 +62,11 @@ static void test_levels_follow_the_panel(void)
 static void test_what_do_you_see(void)
 {
     g_autoptr(LcdTestWindow) test = lcd_test_window_open("patterns");
-    lcd_test_click("gray-ramp");
     lcd_test_click("What Do You See?");
+    assert_pattern(test, "gray-ramp");
     pick_tile("missing-pair");
     lcd_test_find_text("pins 10–11");
-    g_assert_false(lcd_test_shows_text("Correct the Board"));
+    g_assert_false(lcd_test_shows_text("Correct the Settings"));
     pick_tile("vesa-into-jeida");
     lcd_test_screenshot("patterns-faults");
     lcd_test_click("correct");

@@ -11,13 +11,14 @@
 #define TILE_WIDTH 176
 #define TILE_HEIGHT 100
 
-/* Between them, these tell every fault from every other. */
+/* Each fault shows in at least one of these. */
 static const char *const telling_patterns[] = {"gray-ramp", "primaries", "line-pairs", "white",
                                                "lanes"};
 
 struct _LcdFaultDialog {
     AdwWindow parent;
     LcdSession *session;
+    GArray *patterns;   /* of LcdPattern, as the drop-down lists them */
     GArray *faults;     /* one for each tile */
     GArray *stuck_bits; /* of LcdSlot, as the drop-down lists them */
 
@@ -79,19 +80,10 @@ static void update_tiles(LcdFaultDialog *self)
     update_answer(self);
 }
 
-static LcdPattern telling_pattern(LcdFaultDialog *self, guint index)
-{
-    LcdPattern pattern = {0};
-    lcd_pattern_parse(telling_patterns[index], lcd_session_get_panel(self->session)->link.bits,
-                      &pattern, NULL);
-    return pattern;
-}
-
 static void on_pattern_chosen(LcdFaultDialog *self)
 {
-    const LcdPattern pattern =
-        telling_pattern(self, gtk_drop_down_get_selected(self->pattern_choice));
-    lcd_session_set_pattern(self->session, &pattern);
+    const guint index = gtk_drop_down_get_selected(self->pattern_choice);
+    lcd_session_set_pattern(self->session, &g_array_index(self->patterns, LcdPattern, index));
 }
 
 static void on_full_screen(LcdFaultDialog *self)
@@ -142,15 +134,28 @@ static void add_faults(LcdFaultDialog *self)
     }
 }
 
+static void add_pattern(LcdFaultDialog *self, const LcdPattern *pattern)
+{
+    if (self->patterns->len > 0 &&
+        g_array_index(self->patterns, LcdPattern, 0).kind == pattern->kind)
+        return;
+    g_array_append_vals(self->patterns, pattern, 1);
+    gtk_string_list_append(GTK_STRING_LIST(gtk_drop_down_get_model(self->pattern_choice)),
+                           _(lcd_pattern_kind(pattern)->title));
+}
+
 static void add_patterns(LcdFaultDialog *self)
 {
-    const gboolean has_lanes = lcd_session_get_panel(self->session)->link.channels > 2;
-    GtkStringList *titles = GTK_STRING_LIST(gtk_drop_down_get_model(self->pattern_choice));
-    for (guint i = 0; i < G_N_ELEMENTS(telling_patterns) - (has_lanes ? 0 : 1); i++) {
-        const LcdPattern pattern = telling_pattern(self, i);
-        gtk_string_list_append(titles, _(lcd_pattern_kind(&pattern)->title));
-        if (pattern.kind == lcd_session_get_pattern(self->session)->kind)
-            gtk_drop_down_set_selected(self->pattern_choice, i);
+    const LcdLink *link = &lcd_session_get_panel(self->session)->link;
+    const LcdPattern *current = lcd_session_get_pattern(self->session);
+    /* The user's own comes first, but not white: it is up by default, and hides most faults. */
+    if (!lcd_pattern_moves(current) && !g_str_equal(lcd_pattern_kind(current)->id, "white"))
+        add_pattern(self, current);
+    for (gsize i = 0; i < G_N_ELEMENTS(telling_patterns); i++) {
+        LcdPattern pattern;
+        if ((link->channels > 2 || !g_str_equal(telling_patterns[i], "lanes")) &&
+            lcd_pattern_parse(telling_patterns[i], link->bits, &pattern, NULL))
+            add_pattern(self, &pattern);
     }
 }
 
@@ -176,6 +181,7 @@ void lcd_fault_dialog_present(GtkWidget *widget, LcdSession *session)
 static void lcd_fault_dialog_finalize(GObject *object)
 {
     LcdFaultDialog *self = LCD_FAULT_DIALOG(object);
+    g_array_unref(self->patterns);
     g_array_unref(self->faults);
     g_array_unref(self->stuck_bits);
     G_OBJECT_CLASS(lcd_fault_dialog_parent_class)->finalize(object);
@@ -198,6 +204,7 @@ static void lcd_fault_dialog_class_init(LcdFaultDialogClass *klass)
 
 static void lcd_fault_dialog_init(LcdFaultDialog *self)
 {
+    self->patterns = g_array_new(FALSE, FALSE, sizeof(LcdPattern));
     self->faults = g_array_new(FALSE, FALSE, sizeof(LcdLinkFault));
     self->stuck_bits = g_array_new(FALSE, FALSE, sizeof(LcdSlot));
     gtk_widget_init_template(GTK_WIDGET(self));

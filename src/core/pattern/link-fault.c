@@ -155,7 +155,7 @@ static void append_pins(GString *text, const LcdPanel *panel, LcdChannel channel
     g_autofree char *pins = lcd_panel_describe_pins(panel, signal);
     g_autofree char *label = lcd_channel_label(channel);
     if (pins != NULL)
-        g_string_append_printf(text, "%s%s: %s", text->len > 0 ? "; " : "", label, pins);
+        g_string_append_printf(text, "%s%s (%s)", text->len > 0 ? "; " : "", pins, label);
 }
 
 char *lcd_link_fault_pins(const LcdLinkFault *fault, const LcdPanel *panel)
