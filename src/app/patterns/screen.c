@@ -183,15 +183,21 @@ void lcd_screen_show_pattern(GtkWidget *widget, LcdSession *session, const char 
         lcd_screen_show(self, widget);
 }
 
+static void on_monitor_lost(LcdScreen *self, GdkMonitor *monitor)
+{
+    /* The pattern would land on top of the controls. */
+    if (monitor == self->chosen)
+        lcd_screen_hide(self);
+}
+
 static void on_monitors_changed(LcdScreen *self, guint position, guint removed, guint added)
 {
     for (guint i = position; i < position + added; i++) {
         g_autoptr(GdkMonitor) monitor = g_list_model_get_item(all_monitors(), i);
         g_signal_connect_object(monitor, "notify", G_CALLBACK(announce), self, G_CONNECT_SWAPPED);
+        g_signal_connect_object(monitor, "invalidate", G_CALLBACK(on_monitor_lost), self,
+                                G_CONNECT_SWAPPED);
     }
-    /* Without its monitor, the pattern would land on top of the controls. */
-    if (self->chosen == NULL || !gdk_monitor_is_valid(self->chosen))
-        lcd_screen_hide(self);
     announce(self);
 }
 

@@ -86,8 +86,7 @@ static LcdExit run_list(LcdCall *call)
 {
     g_autofree char *panel_name = NULL;
     const GOptionEntry options[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_name,
-         N_("The panel: an id, a model name or a file"), "PANEL"},
+        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_name, N_("The panel"), "PANEL"},
         {NULL},
     };
     g_autoptr(GError) error = NULL;
@@ -178,8 +177,7 @@ static LcdExit run_render(LcdCall *call)
 {
     g_auto(RenderOptions) given = {0};
     const GOptionEntry options[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &given.panel,
-         N_("The panel: an id, a model name or a file"), "PANEL"},
+        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &given.panel, N_("The panel"), "PANEL"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("The file to write"),
          "OUT.png"},
         {"width", 0, 0, G_OPTION_ARG_STRING, &given.width, N_("Another width than the panel’s"),
