@@ -1,5 +1,6 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/timing/region.h"
 #include "core/timing/timing-store.h"
 #include "support/test.h"
 #include "timing/samples.h"
@@ -137,6 +138,16 @@ static void test_ranges(void)
     }
 }
 
+static void test_legal_region(void)
+{
+    g_autoptr(LcdPanel) panel = sample_panel("m215hge-l31");
+    const LcdTimingLimits limits = lcd_timing_limits_of_panel(panel);
+    const LcdRange at_60 = lcd_region_clock_mhz(&limits, 60);
+    g_assert_cmpfloat_with_epsilon(at_60.min, 60 * 2100 * 1100 / 1e6, 1e-9);
+    g_assert_cmpfloat_with_epsilon(at_60.max, 2 * 97.98, 1e-9);
+    g_assert_false(lcd_range_has_limit(lcd_region_clock_mhz(&limits, 77.1)));
+}
+
 static void test_lane_rate(void)
 {
     g_autoptr(LcdPanel) lvds = sample_panel("m215hge-l31");
@@ -198,6 +209,7 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/bad-values-change-nothing", test_bad_values_change_nothing);
     g_test_add_func("/editor/undo-and-redo", test_undo_and_redo);
     g_test_add_func("/editor/ranges", test_ranges);
+    g_test_add_func("/editor/legal-region", test_legal_region);
     g_test_add_func("/editor/lane-rate", test_lane_rate);
     g_test_add_func("/editor/saved-timings", test_saved_timings);
     g_test_add_func("/editor/unreadable-store-is-kept", test_unreadable_store_is_kept);

@@ -5,6 +5,7 @@ logic_sources += files(
   'link-check.c',
   'link.c',
   'mistake.c',
+  'region.c',
   'solver.c',
   'timing-check.c',
   'timing-editor.c',

@@ -138,24 +138,23 @@ static gboolean narrow_clock(Search *search)
            lcd_int_range_contains(range_hz, search->clock_hz.max);
 }
 
-/* Spares the walk through lines that are too long for the fastest clock, or that no line rate
- * suits. */
+/* Spares the walk through lines that are too long for the fastest clock, or too short for the
+ * slowest. It errs on the wide side. */
 static gboolean narrow_htotals(Search *search)
 {
     const LcdIntRange refresh = search->solver->limits.of[LCD_FIGURE_REFRESH];
-    const LcdIntRange line_rate = search->solver->limits.of[LCD_FIGURE_LINE_RATE];
     if (lcd_limit_is_empty(refresh) || lcd_limit_is_empty(search->vtotals))
         return FALSE;
-    if (refresh.min > 0) {
-        const gint64 slowest_line = refresh.min * search->vtotals.min;
-        if (line_rate.max > 0 && slowest_line > line_rate.max * MILLIHERTZ)
-            return FALSE;
-        search->htotals.max =
-            MIN(search->htotals.max, search->clock_hz.max * MILLIHERTZ / slowest_line);
-    }
-    return !lcd_limit_is_empty(search->htotals) &&
-           (refresh.max <= 0 ||
-            line_rate.min <= refresh.max * search->vtotals.max / MILLIHERTZ + 1);
+    const LcdIntRange by_frame = {
+        refresh.min > 0 ? refresh.min * search->vtotals.min / MILLIHERTZ : LCD_ABSENT, LCD_ABSENT,
+        refresh.max > 0 ? refresh.max * search->vtotals.max / MILLIHERTZ + 1 : LCD_ABSENT};
+    const LcdIntRange line_hz =
+        lcd_limit_meet(by_frame, search->solver->limits.of[LCD_FIGURE_LINE_RATE]);
+    if (line_hz.min > 0)
+        search->htotals.max = MIN(search->htotals.max, search->clock_hz.max / line_hz.min);
+    if (line_hz.max > 0)
+        search->htotals.min = MAX(search->htotals.min, search->clock_hz.min / line_hz.max);
+    return !lcd_limit_is_empty(line_hz) && !lcd_limit_is_empty(search->htotals);
 }
 
 gboolean lcd_solver_find(const LcdSolver *solver, LcdTiming *found)

@@ -69,6 +69,16 @@ static LcdIntRange part_range(const LcdTimingView *view, const LcdTiming *timing
                   +1);
 }
 
+static LcdIntRange total_range(const LcdTiming *timing, const LcdTimingLimits *limits,
+                               const LcdAxis *axis)
+{
+    LcdIntRange totals =
+        lcd_blanking_totals(limits, axis, lcd_figure_count(axis->active, timing), 1);
+    if (totals.max == LCD_TIMING_MAX_COUNT)
+        totals.max = LCD_ABSENT;
+    return totals;
+}
+
 LcdRange lcd_timing_view_range(const LcdTimingView *view, const LcdTimingDraft *draft,
                                const LcdTimingLimits *limits, LcdFigure figure)
 {
@@ -85,8 +95,10 @@ LcdRange lcd_timing_view_range(const LcdTimingView *view, const LcdTimingDraft *
             const double factor = per_hertz(timing, figure) / per_hertz(timing, LCD_FIGURE_CLOCK);
             return (LcdRange){mhz.min * factor, NAN, mhz.max * factor};
         }
-    } else if (figure != axis->active && figure != axis->total) {
-        const LcdIntRange narrowed = part_range(view, timing, limits, figure);
+    } else if (figure != axis->active) {
+        const LcdIntRange narrowed = figure == axis->total
+                                         ? total_range(timing, limits, axis)
+                                         : part_range(view, timing, limits, figure);
         if (!lcd_limit_is_empty(narrowed))
             range = narrowed;
     }
