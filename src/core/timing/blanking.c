@@ -29,22 +29,22 @@ static LcdIntRange leaving(LcdIntRange part, gint64 whole, LcdIntRange rest)
     return lcd_limit_meet(part, span(whole - rest.max, whole - rest.min));
 }
 
-static Parts parts_of(const LcdTimingLimits *limits, const LcdAxis *axis, int step)
+static Parts parts_of(const LcdTimingLimits *limits, const LcdScan *scan, int step)
 {
-    Parts parts = {in_steps(limits->of[axis->front], step), in_steps(limits->of[axis->sync], step),
-                   in_steps(limits->of[axis->back], step), in_steps(limits->of[axis->start], step)};
+    Parts parts = {in_steps(limits->of[scan->front], step), in_steps(limits->of[scan->sync], step),
+                   in_steps(limits->of[scan->back], step), in_steps(limits->of[scan->start], step)};
     parts.start = lcd_limit_meet(parts.start, sum(parts.sync, parts.back));
     return parts;
 }
 
-LcdIntRange lcd_blanking_totals(const LcdTimingLimits *limits, const LcdAxis *axis, int active,
+LcdIntRange lcd_blanking_totals(const LcdTimingLimits *limits, const LcdScan *scan, int active,
                                 int step)
 {
-    const Parts parts = parts_of(limits, axis, step);
+    const Parts parts = parts_of(limits, scan, step);
     const LcdIntRange blank = sum(parts.front, parts.start);
     const LcdIntRange totals = span(active + blank.min * step, active + blank.max * step);
     return lcd_limit_meet(lcd_limit_meet(totals, span(1, LCD_TIMING_MAX_COUNT)),
-                          limits->of[axis->total]);
+                          limits->of[scan->total]);
 }
 
 static gint64 steps_in(LcdFigure figure, const LcdTiming *timing, int step)
@@ -52,14 +52,14 @@ static gint64 steps_in(LcdFigure figure, const LcdTiming *timing, int step)
     return MAX(lcd_figure_count(figure, timing), 0) / step;
 }
 
-void lcd_blanking_share(const LcdTimingLimits *limits, const LcdAxis *axis, int step, int total,
+void lcd_blanking_share(const LcdTimingLimits *limits, const LcdScan *scan, int step, int total,
                         LcdTiming *timing)
 {
-    const Parts parts = parts_of(limits, axis, step);
-    const gint64 blank = (total - lcd_figure_count(axis->active, timing)) / step;
-    gint64 front = steps_in(axis->front, timing, step);
-    gint64 sync = steps_in(axis->sync, timing, step);
-    const gint64 before = front + sync + steps_in(axis->back, timing, step);
+    const Parts parts = parts_of(limits, scan, step);
+    const gint64 blank = (total - lcd_figure_count(scan->active, timing)) / step;
+    gint64 front = steps_in(scan->front, timing, step);
+    gint64 sync = steps_in(scan->sync, timing, step);
+    const gint64 before = front + sync + steps_in(scan->back, timing, step);
 
     /* Few transmitters take a porch of nothing, so before it comes to that all parts shrink. */
     if (blank < before && blank <= front + sync) {
@@ -69,7 +69,7 @@ void lcd_blanking_share(const LcdTimingLimits *limits, const LcdAxis *axis, int 
     front = lcd_limit_clamp(leaving(parts.front, blank, parts.start), front);
     sync = lcd_limit_clamp(leaving(parts.sync, blank - front, parts.back), sync);
 
-    *lcd_figure_member(axis->front, timing) = (int)front * step;
-    *lcd_figure_member(axis->sync, timing) = (int)sync * step;
-    *lcd_figure_member(axis->back, timing) = (int)(blank - front - sync) * step;
+    *lcd_figure_member(scan->front, timing) = (int)front * step;
+    *lcd_figure_member(scan->sync, timing) = (int)sync * step;
+    *lcd_figure_member(scan->back, timing) = (int)(blank - front - sync) * step;
 }

@@ -27,9 +27,9 @@ static const LcdFigureInfo figures[LCD_FIGURE_COUNT] = {
     [LCD_FIGURE_VSTART] = {"vstart", N_("V sync plus back porch"), LINES},
 };
 
-const LcdAxis lcd_axis_horizontal = {LCD_FIGURE_HACTIVE, LCD_FIGURE_HFRONT, LCD_FIGURE_HSYNC,
+const LcdScan lcd_scan_horizontal = {LCD_FIGURE_HACTIVE, LCD_FIGURE_HFRONT, LCD_FIGURE_HSYNC,
                                      LCD_FIGURE_HBACK,   LCD_FIGURE_HSTART, LCD_FIGURE_HTOTAL};
-const LcdAxis lcd_axis_vertical = {LCD_FIGURE_VACTIVE, LCD_FIGURE_VFRONT, LCD_FIGURE_VSYNC,
+const LcdScan lcd_scan_vertical = {LCD_FIGURE_VACTIVE, LCD_FIGURE_VFRONT, LCD_FIGURE_VSYNC,
                                    LCD_FIGURE_VBACK,   LCD_FIGURE_VSTART, LCD_FIGURE_VTOTAL};
 
 const LcdFigureInfo *lcd_figure_info(LcdFigure figure)
@@ -37,11 +37,11 @@ const LcdFigureInfo *lcd_figure_info(LcdFigure figure)
     return &figures[figure];
 }
 
-const LcdAxis *lcd_figure_axis(LcdFigure figure)
+const LcdScan *lcd_figure_scan(LcdFigure figure)
 {
     if (*figures[figure].symbol != '\0')
         return NULL;
-    return figures[figure].channel_unit ? &lcd_axis_horizontal : &lcd_axis_vertical;
+    return figures[figure].channel_unit ? &lcd_scan_horizontal : &lcd_scan_vertical;
 }
 
 int *lcd_figure_member(LcdFigure figure, LcdTiming *timing)
@@ -128,7 +128,7 @@ LcdIntRange lcd_figure_clock_hz(LcdFigure figure, const LcdTiming *timing, LcdIn
 
 gboolean lcd_figure_is_within(LcdFigure figure, const LcdTiming *timing, LcdIntRange limit)
 {
-    if (lcd_figure_axis(figure) != NULL)
+    if (lcd_figure_scan(figure) != NULL)
         return lcd_int_range_contains(limit, lcd_figure_count(figure, timing));
     return lcd_int_range_contains(lcd_figure_clock_hz(figure, timing, limit), timing->clock_hz);
 }

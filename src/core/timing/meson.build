@@ -11,6 +11,7 @@ logic_sources += files(
   'timing-editor.c',
   'timing-fix.c',
   'timing-limits.c',
+  'timing-plot.c',
   'timing-store.c',
   'timing.c',
 )

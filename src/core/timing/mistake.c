@@ -50,24 +50,24 @@ static const char *undo_per_channel(const LcdPanel *panel, LcdTiming *timing)
 
 /* Any total that is too long would shrink by a sync width, so this asks for more evidence: a
  * porch that falls into its own range, or a total that becomes the panel's typical one. */
-static gboolean undo_sync_counted_twice(const LcdPanel *panel, const LcdAxis *axis,
+static gboolean undo_sync_counted_twice(const LcdPanel *panel, const LcdScan *scan,
                                         LcdTiming *timing)
 {
-    const int sync = lcd_figure_count(axis->sync, timing);
-    if (sync <= 0 || lcd_figure_count(axis->back, timing) < sync)
+    const int sync = lcd_figure_count(scan->sync, timing);
+    if (sync <= 0 || lcd_figure_count(scan->back, timing) < sync)
         return FALSE;
     LcdTiming meant = *timing;
-    *lcd_figure_member(axis->back, &meant) -= sync;
+    *lcd_figure_member(scan->back, &meant) -= sync;
 
     const LcdTimingLimits limits = lcd_timing_limits_of_panel(panel);
-    const gboolean porch_fits = !lcd_figure_is_within(axis->back, timing, limits.of[axis->back]) &&
-                                lcd_figure_is_within(axis->back, &meant, limits.of[axis->back]);
+    const gboolean porch_fits = !lcd_figure_is_within(scan->back, timing, limits.of[scan->back]) &&
+                                lcd_figure_is_within(scan->back, &meant, limits.of[scan->back]);
     const gboolean total_is_wrong =
         !lcd_timing_limits_are_known(panel) ||
-        !lcd_figure_is_within(axis->total, timing, limits.of[axis->total]);
+        !lcd_figure_is_within(scan->total, timing, limits.of[scan->total]);
     const gboolean total_fits =
-        total_is_wrong && lcd_figure_count(axis->total, &meant) ==
-                              lcd_figure_count(axis->total, &panel->default_timing);
+        total_is_wrong && lcd_figure_count(scan->total, &meant) ==
+                              lcd_figure_count(scan->total, &panel->default_timing);
     if (!porch_fits && !total_fits)
         return FALSE;
     *timing = meant;
@@ -82,8 +82,8 @@ char *lcd_mistake_undo(const LcdPanel *panel, LcdTiming *timing)
         g_string_append_printf(text, "%s ", per_channel);
 
     if (timing->hactive == panel->size.hactive && timing->vactive == panel->size.vactive) {
-        const gboolean along = undo_sync_counted_twice(panel, &lcd_axis_horizontal, timing);
-        const gboolean down = undo_sync_counted_twice(panel, &lcd_axis_vertical, timing);
+        const gboolean along = undo_sync_counted_twice(panel, &lcd_scan_horizontal, timing);
+        const gboolean down = undo_sync_counted_twice(panel, &lcd_scan_vertical, timing);
         if (along || down)
             g_string_append_printf(
                 text, "%s ", _("The back porch seems to include the sync, which so counts twice."));

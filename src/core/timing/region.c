@@ -2,9 +2,9 @@
 
 #include "core/timing/blanking.h"
 
-static LcdIntRange totals_of(const LcdTimingLimits *limits, const LcdAxis *axis)
+static LcdIntRange totals_of(const LcdTimingLimits *limits, const LcdScan *scan)
 {
-    return lcd_blanking_totals(limits, axis, (int)limits->of[axis->active].min, 1);
+    return lcd_blanking_totals(limits, scan, (int)limits->of[scan->active].min, 1);
 }
 
 /* `figure`'s limit, narrowed to `rate` times `totals`. fmin() and fmax() pass over absent ends. */
@@ -20,9 +20,9 @@ LcdRange lcd_region_clock_mhz(const LcdTimingLimits *limits, double refresh_hz)
 {
     const LcdRange line_khz =
         narrow(limits, LCD_FIGURE_LINE_RATE, (LcdRange){refresh_hz, NAN, refresh_hz},
-               totals_of(limits, &lcd_axis_vertical));
+               totals_of(limits, &lcd_scan_vertical));
     const LcdRange clock_mhz =
-        narrow(limits, LCD_FIGURE_CLOCK, line_khz, totals_of(limits, &lcd_axis_horizontal));
+        narrow(limits, LCD_FIGURE_CLOCK, line_khz, totals_of(limits, &lcd_scan_horizontal));
     const LcdRange rates_hz =
         lcd_figure_range(LCD_FIGURE_REFRESH, limits->of[LCD_FIGURE_REFRESH], 1);
     const gboolean exists = lcd_range_contains(rates_hz, refresh_hz) &&

@@ -166,8 +166,8 @@ gboolean lcd_solver_find(const LcdSolver *solver, LcdTiming *found)
         .clock_hz = lcd_limit_meet(limits->of[LCD_FIGURE_CLOCK],
                                    (LcdIntRange){1, LCD_ABSENT, LCD_TIMING_MAX_CLOCK_HZ}),
         .htotals =
-            lcd_blanking_totals(limits, &lcd_axis_horizontal, from->hactive, solver->porch_step),
-        .vtotals = lcd_blanking_totals(limits, &lcd_axis_vertical, from->vactive, 1),
+            lcd_blanking_totals(limits, &lcd_scan_horizontal, from->hactive, solver->porch_step),
+        .vtotals = lcd_blanking_totals(limits, &lcd_scan_vertical, from->vactive, 1),
         .from_h = MAX(lcd_timing_htotal(from), 1),
         .from_v = MAX(lcd_timing_vtotal(from), 1),
         .best_cost = G_MAXINT64,
@@ -182,7 +182,7 @@ gboolean lcd_solver_find(const LcdSolver *solver, LcdTiming *found)
 
     *found = *from;
     found->clock_hz = search.best_clock_hz;
-    lcd_blanking_share(limits, &lcd_axis_horizontal, solver->porch_step, (int)search.best_h, found);
-    lcd_blanking_share(limits, &lcd_axis_vertical, 1, (int)search.best_v, found);
+    lcd_blanking_share(limits, &lcd_scan_horizontal, solver->porch_step, (int)search.best_h, found);
+    lcd_blanking_share(limits, &lcd_scan_vertical, 1, (int)search.best_v, found);
     return TRUE;
 }

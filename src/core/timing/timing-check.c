@@ -174,12 +174,12 @@ static void advise_on_count(LcdCheck *check, const Owner *owner, LcdFigure figur
 {
     const int count = lcd_figure_count(figure, owner->timing);
     const int nearest = (int)lcd_limit_clamp(owner->limits.of[figure], count);
-    const LcdAxis *axis = lcd_figure_axis(figure);
-    if (figure != axis->total && figure != axis->start)
+    const LcdScan *scan = lcd_figure_scan(figure);
+    if (figure != scan->total && figure != scan->start)
         append_sentence(check, _("Make it %d."), nearest);
     else if (nearest > count)
         append_sentence(check, _("Add %d to the back porch."), nearest - count);
-    else if (count - nearest <= lcd_figure_count(axis->back, owner->timing))
+    else if (count - nearest <= lcd_figure_count(scan->back, owner->timing))
         append_sentence(check, _("Take %d from the back porch."), count - nearest);
     else
         append_sentence(check, _("Take %d from the porches and sync."), count - nearest);
@@ -226,7 +226,7 @@ static LcdCheck *check_figure(const Judge *judge, const Owner *owner, LcdFigure 
     } else {
         check = lcd_checks_add(judge->checks, id, title, LCD_VERDICT_FAIL,
                                _("%s is %s; %s needs %s."), title, value, owner->name, range.text);
-        if (lcd_figure_axis(figure) != NULL)
+        if (lcd_figure_scan(figure) != NULL)
             advise_on_count(check, owner, figure);
         else
             advise_on_clock(check, judge, owner, figure);
@@ -255,10 +255,10 @@ static void check_panel_figures(const Judge *judge)
                          lcd_timing_limits_of_panel(judge->panel),
                          lcd_timing_limits_channels(judge->panel)};
     for (LcdFigure figure = 0; figure < LCD_FIGURE_COUNT; figure++) {
-        const LcdAxis *axis = lcd_figure_axis(figure);
-        const gboolean is_part = axis != NULL && figure != axis->total;
+        const LcdScan *scan = lcd_figure_scan(figure);
+        const gboolean is_part = scan != NULL && figure != scan->total;
         if (is_part &&
-            (figure == axis->active || !lcd_int_range_has_limit(panel.limits.of[figure])))
+            (figure == scan->active || !lcd_int_range_has_limit(panel.limits.of[figure])))
             continue;
         LcdCheck *check = check_figure(judge, &panel, figure);
         lcd_check_set_source(check, judge->panel->timing.source);

@@ -23,8 +23,8 @@ static int channels_sharing(const LcdTimingView *view, const LcdTimingDraft *dra
 
 static LcdFigure as_viewed(const LcdTimingView *view, LcdFigure figure)
 {
-    const LcdAxis *axis = lcd_figure_axis(figure);
-    return axis != NULL && figure == axis->back && view->back_includes_sync ? axis->start : figure;
+    const LcdScan *scan = lcd_figure_scan(figure);
+    return scan != NULL && figure == scan->back && view->back_includes_sync ? scan->start : figure;
 }
 
 double lcd_timing_view_value(const LcdTimingView *view, const LcdTimingDraft *draft,
@@ -58,22 +58,22 @@ static LcdIntRange follow(LcdIntRange range, const LcdTiming *timing, LcdFigure 
 static LcdIntRange part_range(const LcdTimingView *view, const LcdTiming *timing,
                               const LcdTimingLimits *limits, LcdFigure figure)
 {
-    const LcdAxis *axis = lcd_figure_axis(figure);
+    const LcdScan *scan = lcd_figure_scan(figure);
     const LcdIntRange own = follow(LCD_INT_RANGE_NONE, timing, figure, limits, figure, +1);
-    if (figure == axis->sync && view->back_includes_sync)
-        return follow(own, timing, figure, limits, axis->back, -1);
-    const LcdIntRange range = follow(own, timing, figure, limits, axis->total, +1);
-    if (figure == axis->front)
+    if (figure == scan->sync && view->back_includes_sync)
+        return follow(own, timing, figure, limits, scan->back, -1);
+    const LcdIntRange range = follow(own, timing, figure, limits, scan->total, +1);
+    if (figure == scan->front)
         return range;
-    return follow(range, timing, figure, limits, figure == axis->start ? axis->back : axis->start,
+    return follow(range, timing, figure, limits, figure == scan->start ? scan->back : scan->start,
                   +1);
 }
 
 static LcdIntRange total_range(const LcdTiming *timing, const LcdTimingLimits *limits,
-                               const LcdAxis *axis)
+                               const LcdScan *scan)
 {
     LcdIntRange totals =
-        lcd_blanking_totals(limits, axis, lcd_figure_count(axis->active, timing), 1);
+        lcd_blanking_totals(limits, scan, lcd_figure_count(scan->active, timing), 1);
     if (totals.max == LCD_TIMING_MAX_COUNT)
         totals.max = LCD_ABSENT;
     return totals;
@@ -85,19 +85,19 @@ LcdRange lcd_timing_view_range(const LcdTimingView *view, const LcdTimingDraft *
     const LcdTiming *timing = &draft->timing;
     const int channels = channels_sharing(view, draft, figure);
     figure = as_viewed(view, figure);
-    const LcdAxis *axis = lcd_figure_axis(figure);
+    const LcdScan *scan = lcd_figure_scan(figure);
     LcdIntRange range = limits->of[figure];
 
-    if (axis == NULL) {
+    if (scan == NULL) {
         const LcdIntRange clock_hz = lcd_timing_limits_clock_hz(limits, timing);
         if (!lcd_limit_is_empty(clock_hz)) {
             const LcdRange mhz = lcd_figure_range(LCD_FIGURE_CLOCK, clock_hz, channels);
             const double factor = per_hertz(timing, figure) / per_hertz(timing, LCD_FIGURE_CLOCK);
             return (LcdRange){mhz.min * factor, NAN, mhz.max * factor};
         }
-    } else if (figure != axis->active) {
-        const LcdIntRange narrowed = figure == axis->total
-                                         ? total_range(timing, limits, axis)
+    } else if (figure != scan->active) {
+        const LcdIntRange narrowed = figure == scan->total
+                                         ? total_range(timing, limits, scan)
                                          : part_range(view, timing, limits, figure);
         if (!lcd_limit_is_empty(narrowed))
             range = narrowed;
@@ -106,50 +106,50 @@ LcdRange lcd_timing_view_range(const LcdTimingView *view, const LcdTimingDraft *
 }
 
 /* A datasheet that gives a total and a back porch leaves the front porch to be worked out. */
-static void set_total(LcdTiming *timing, const LcdAxis *axis, int total, int channels)
+static void set_total(LcdTiming *timing, const LcdScan *scan, int total, int channels)
 {
     const int front =
-        total - lcd_figure_count(axis->active, timing) - lcd_figure_count(axis->start, timing);
+        total - lcd_figure_count(scan->active, timing) - lcd_figure_count(scan->start, timing);
     if (front > 0) {
-        *lcd_figure_member(axis->front, timing) = front;
+        *lcd_figure_member(scan->front, timing) = front;
         return;
     }
-    const int blank = total - lcd_figure_count(axis->active, timing);
+    const int blank = total - lcd_figure_count(scan->active, timing);
     const LcdTimingLimits none = lcd_timing_limits_none();
-    const int step = axis == &lcd_axis_horizontal && blank % channels == 0 ? channels : 1;
-    lcd_blanking_share(&none, axis, step, total, timing);
+    const int step = scan == &lcd_scan_horizontal && blank % channels == 0 ? channels : 1;
+    lcd_blanking_share(&none, scan, step, total, timing);
 }
 
 /* What a count may be for the timing to make sense at all. */
 static LcdIntRange possible_counts(const LcdTimingView *view, const LcdTiming *timing,
                                    LcdFigure figure)
 {
-    const LcdAxis *axis = lcd_figure_axis(figure);
-    LcdIntRange range = {figure == axis->active ? 1 : 0, LCD_ABSENT, LCD_TIMING_MAX_COUNT};
-    if (figure == axis->total)
-        range.min = lcd_figure_count(axis->active, timing);
-    else if (figure == axis->start)
-        range.min = lcd_figure_count(axis->sync, timing);
-    else if (figure == axis->sync && view->back_includes_sync)
-        range.max = lcd_figure_count(axis->start, timing);
+    const LcdScan *scan = lcd_figure_scan(figure);
+    LcdIntRange range = {figure == scan->active ? 1 : 0, LCD_ABSENT, LCD_TIMING_MAX_COUNT};
+    if (figure == scan->total)
+        range.min = lcd_figure_count(scan->active, timing);
+    else if (figure == scan->start)
+        range.min = lcd_figure_count(scan->sync, timing);
+    else if (figure == scan->sync && view->back_includes_sync)
+        range.max = lcd_figure_count(scan->start, timing);
     return range;
 }
 
 static void set_count(const LcdTimingView *view, LcdTimingDraft *draft, LcdFigure figure, int count)
 {
     LcdTiming *timing = &draft->timing;
-    const LcdAxis *axis = lcd_figure_axis(figure);
+    const LcdScan *scan = lcd_figure_scan(figure);
     const int change = count - lcd_figure_count(figure, timing);
     if (change == 0)
         return;
-    if (figure == axis->total) {
-        timing->interlaced = timing->interlaced && axis == &lcd_axis_horizontal;
-        set_total(timing, axis, count, MAX(draft->link.channels, 1));
+    if (figure == scan->total) {
+        timing->interlaced = timing->interlaced && scan == &lcd_scan_horizontal;
+        set_total(timing, scan, count, MAX(draft->link.channels, 1));
         return;
     }
-    *lcd_figure_member(figure == axis->start ? axis->back : figure, timing) += change;
-    if (figure == axis->sync && view->back_includes_sync)
-        *lcd_figure_member(axis->back, timing) -= change;
+    *lcd_figure_member(figure == scan->start ? scan->back : figure, timing) += change;
+    if (figure == scan->sync && view->back_includes_sync)
+        *lcd_figure_member(scan->back, timing) -= change;
 }
 
 static gboolean set_clock(LcdTiming *timing, double clock_hz, GError **error)
@@ -172,7 +172,7 @@ static gboolean set_figure(const LcdTimingView *view, LcdTimingDraft *draft, Lcd
     if (!lcd_number_parse(text, &value))
         return lcd_fail(error, LCD_ERROR_INPUT, _("%s needs a number, not “%s”."), title, text);
     value *= channels;
-    if (lcd_figure_axis(figure) == NULL)
+    if (lcd_figure_scan(figure) == NULL)
         return set_clock(timing, value / per_hertz(timing, figure), error);
 
     const LcdIntRange possible = possible_counts(view, timing, figure);
