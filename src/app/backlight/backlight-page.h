@@ -1,3 +1,4 @@
+/* The Backlight page: frequency and duty, as asked for and as the chip delivers them. */
 #pragma once
 
 #include "app/shell/session.h"

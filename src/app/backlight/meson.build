@@ -1,1 +1,2 @@
 app_sources += files('backlight-page.c')
+app_resources += ['ui/backlight/backlight-page.ui']

@@ -1,3 +1,4 @@
+/* The Power page: the steps and readings, beside tabs for all that concerns the sequence. */
 #pragma once
 
 #include "app/shell/session.h"

@@ -135,8 +135,7 @@ static void lcd_application_activate(GApplication *application)
     if (self->window == NULL) {
         g_set_weak_pointer(&self->window, lcd_window_new(GTK_APPLICATION(self), self->session));
         /* A pattern window alone must not keep a panel lit with its controls gone. */
-        g_signal_connect_object(self->window, "unrealize", G_CALLBACK(g_application_quit), self,
-                                G_CONNECT_SWAPPED);
+        lcd_follow(self->window, "unrealize", g_application_quit, self);
     }
     gtk_window_present(self->window);
 }

@@ -174,8 +174,7 @@ static void create_chooser(GtkMenuButton *button, gpointer session)
         return;
     LcdBoardChooser *self = g_object_new(lcd_board_chooser_get_type(), NULL);
     self->session = session;
-    g_signal_connect_object(lcd_session_get_rig(session), "changed", G_CALLBACK(show_state), self,
-                            G_CONNECT_SWAPPED);
+    lcd_follow(lcd_session_get_rig(session), "changed", show_state, self);
     show_state(self);
     gtk_menu_button_set_popover(button, GTK_WIDGET(self));
 }

@@ -68,8 +68,8 @@ GtkWidget *lcd_status_bar_new(LcdSession *session)
     LcdStatusBar *self = g_object_new(lcd_status_bar_get_type(), NULL);
     LcdRig *rig = lcd_session_get_rig(session);
     self->session = session;
-    g_signal_connect_object(rig, "changed", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(rig, "readings", G_CALLBACK(show_readings), self, G_CONNECT_SWAPPED);
+    lcd_follow(rig, "changed", show_state, self);
+    lcd_follow(rig, "readings", show_readings, self);
     show_state(self);
     return GTK_WIDGET(self);
 }

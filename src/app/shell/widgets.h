@@ -9,6 +9,10 @@
 /* The resource of a template: LCD_UI("power/page.ui") for ui/power/page.ui. */
 #define LCD_UI(name) LCD_RESOURCE_ROOT "/ui/" name
 
+/* Calls `handler` with `self` as its first argument, for as long as `self` lives. */
+#define lcd_follow(source, signal, handler, self)                                                  \
+    g_signal_connect_object((source), (signal), G_CALLBACK(handler), (self), G_CONNECT_SWAPPED)
+
 /* A left-aligned, wrapping label of plain text. `css_class` may be NULL. */
 GtkWidget *lcd_label_new(const char *text, const char *css_class);
 void lcd_label_printf(GtkLabel *label, const char *format, ...) G_GNUC_PRINTF(2, 3);

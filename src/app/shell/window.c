@@ -155,8 +155,7 @@ GtkWindow *lcd_window_new(GtkApplication *application, LcdSession *session)
     lcd_pages_start(self->pages, application, session);
     restore_size(GTK_WINDOW(self), lcd_session_get_settings(session));
 
-    g_signal_connect_object(self->rig, "changed", G_CALLBACK(on_rig_changed), self,
-                            G_CONNECT_SWAPPED);
+    lcd_follow(self->rig, "changed", on_rig_changed, self);
     on_rig_changed(self);
     return GTK_WINDOW(self);
 }
