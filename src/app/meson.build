@@ -48,4 +48,5 @@ app_dep = declare_dependency(
   dependencies: app_deps,
 )
 
-app = executable('lcdbench', 'main.c', dependencies: app_dep, link_depends: schemas, build_by_default: false)
+app = executable('lcdbench', 'main.c', dependencies: app_dep, link_depends: schemas, install: true)
+alias_target('programs', app, cli)

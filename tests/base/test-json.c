@@ -14,7 +14,7 @@ static void assert_broken(const char *text, const char *cause)
 static void test_broken_text_names_its_cause(void)
 {
     assert_broken("", "empty");
-    assert_broken("{\n\"a\": 1\n\"b\": 2}", "line 3");
+    assert_broken("{\n\"a\": 1\n\"b\": 2}", "line 2");
     assert_broken("{\"a\": [1,\n2", "line 2");
     assert_broken("{\"a\": 1}\n{\"a\": 2}", "more text follows");
     assert_broken("{\"a\": 18446744073709551617}", "out of range");

@@ -1,1 +1,2 @@
 tests = ['judge', 'table']
+window_tests = ['page']

@@ -86,8 +86,6 @@ static void show_delivered(LcdBacklightPage *self, const LcdBoardPwm *pwm, LcdDi
 static void show_state(LcdBacklightPage *self, gboolean legal)
 {
     const LcdDimming kept = lcd_rig_get_setup(self->rig)->dimming;
-    const gboolean lit =
-        lcd_rig_is_on(self->rig) && lcd_rig_get_status(self->rig)->bench.state == LCD_POWER_LIT;
     if (!lcd_session_get_board(self->session)->pwm.present) {
         lcd_notice_set(self->state_notice, LCD_NOTICE_WARNING,
                        _("This board profile has no PWM output, so the figures are only checked."));
@@ -96,7 +94,7 @@ static void show_state(LcdBacklightPage *self, gboolean legal)
             _("Not applied, because a check fails. The backlight keeps %s %% at %s Hz."),
             lcd_number(kept.duty_percent, 1).text, lcd_number(kept.frequency_hz, 1).text);
         lcd_notice_set(self->state_notice, LCD_NOTICE_WARNING, text);
-    } else if (!lit) {
+    } else if (!lcd_rig_is_lit(self->rig)) {
         lcd_notice_set(self->state_notice, LCD_NOTICE_INFO,
                        _("The backlight is off. These settings apply once it is on."));
         lcd_notice_set_button(self->state_notice, _("Power On"), "win.power-on");

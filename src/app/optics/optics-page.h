@@ -1,3 +1,4 @@
+/* The Optics page: a guided sheet of readings, and their verdicts. */
 #pragma once
 
 #include "app/shell/session.h"

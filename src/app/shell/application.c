@@ -72,7 +72,7 @@ static void add_actions(GtkApplication *application)
         {"app.power-off", {"F12", "<Control>period"}},
         {"app.quit", {"<Control>q"}},
         {"window.close", {"<Control>w"}},
-        {"win.power-on", {"F5"}},
+        {"win.power-on", {"F9"}},
         {"win.choose-board", {"<Control>b"}},
         {"win.shortcuts", {"<Control>question"}},
     };

@@ -33,6 +33,11 @@ gboolean lcd_rig_is_on(LcdRig *self)
     return self->status.connected && state != LCD_POWER_OFF && state != LCD_POWER_LOST;
 }
 
+gboolean lcd_rig_is_lit(LcdRig *self)
+{
+    return self->status.connected && self->status.bench.state == LCD_POWER_LIT;
+}
+
 gboolean lcd_rig_is_busy(LcdRig *self)
 {
     return self->status.activity != NULL;
@@ -130,11 +135,14 @@ static void follow_timing(LcdRig *self)
 
 static void follow_pattern(LcdRig *self)
 {
-    const LcdPattern *pattern = lcd_session_get_pattern(self->session);
+    LcdPattern pattern = *lcd_session_get_pattern(self->session);
+    LcdRaster raster = lcd_raster_for_panel(self->setup.panel);
+    raster.bits = self->setup.link.bits;
+    g_free(lcd_scene_adapt_pattern(&pattern, raster)); /* the Patterns page says what changed */
     LcdScene scene;
-    if (!lcd_scene_from_pattern(pattern, lcd_raster_for_panel(self->setup.panel), &scene, NULL))
+    if (!lcd_scene_from_pattern(&pattern, raster, &scene, NULL))
         return;
-    self->setup.pattern = *pattern;
+    self->setup.pattern = pattern;
     send_setup(self);
 }
 

@@ -23,6 +23,8 @@ const LcdWorkerStatus *lcd_rig_get_status(LcdRig *self);
 gboolean lcd_rig_is_simulated(LcdRig *self);
 /* The panel has its supply. */
 gboolean lcd_rig_is_on(LcdRig *self);
+/* Its backlight is on too. */
+gboolean lcd_rig_is_lit(LcdRig *self);
 /* A task is running. */
 gboolean lcd_rig_is_busy(LcdRig *self);
 /* The chosen profile has a switch for the panel's supply. */

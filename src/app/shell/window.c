@@ -1,5 +1,6 @@
 #include "app/shell/window.h"
 
+#include "app/patterns/sticking-notice.h"
 #include "app/shell/board-button.h"
 #include "app/shell/notice.h"
 #include "app/shell/pages.h"
@@ -20,7 +21,7 @@ struct _LcdWindow {
     AdwBin *board_slot, *status_slot;
     LcdPages *pages;
     LcdNotice *problem;
-    GtkWidget *power_off;
+    GtkWidget *notices, *power_off;
 };
 
 G_DEFINE_FINAL_TYPE(LcdWindow, lcd_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -113,10 +114,9 @@ static void on_rig_changed(LcdWindow *self)
 {
     const gboolean on = lcd_rig_is_on(self->rig);
     const gboolean busy = lcd_rig_is_busy(self->rig);
-    const gboolean lit = on && lcd_rig_get_status(self->rig)->bench.state == LCD_POWER_LIT;
     GAction *power_on = g_action_map_lookup_action(G_ACTION_MAP(self), "power-on");
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(power_on),
-                                lcd_rig_can_power(self->rig) && !busy && !lit);
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(power_on), lcd_rig_can_power(self->rig) && !busy &&
+                                                               !lcd_rig_is_lit(self->rig));
     /* It is never insensitive: the window's idea of the state may be a moment old. */
     lcd_widget_set_css_class(self->power_off, "destructive-action", on || busy);
     keep_awake(self, (on || busy) && !lcd_rig_is_simulated(self->rig));
@@ -152,6 +152,7 @@ GtkWindow *lcd_window_new(GtkApplication *application, LcdSession *session)
     self->rig = lcd_session_get_rig(session);
     adw_bin_set_child(self->board_slot, lcd_board_button_new(session));
     adw_bin_set_child(self->status_slot, lcd_status_bar_new(session));
+    gtk_box_append(GTK_BOX(self->notices), lcd_sticking_notice_new(session, LCD_STICKING_DELAY_S));
     lcd_pages_start(self->pages, application, session);
     restore_size(GTK_WINDOW(self), lcd_session_get_settings(session));
 
@@ -177,6 +178,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, LcdWindow, status_slot);
     gtk_widget_class_bind_template_child(widget_class, LcdWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, LcdWindow, problem);
+    gtk_widget_class_bind_template_child(widget_class, LcdWindow, notices);
     gtk_widget_class_bind_template_child(widget_class, LcdWindow, power_off);
 }
 

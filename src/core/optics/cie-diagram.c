@@ -11,7 +11,7 @@
 #define HIGHEST_Y 0.9
 
 /* The spectral locus of the CIE 1931 2° observer, from 380 to 700 nm. */
-static const LcdPoint locus[] = {
+static const LcdCanvasPoint locus[] = {
     {0.1741, 0.0050}, {0.1644, 0.0109}, {0.1440, 0.0297}, {0.1241, 0.0578}, {0.1096, 0.0868},
     {0.0913, 0.1327}, {0.0687, 0.2007}, {0.0454, 0.2950}, {0.0235, 0.4127}, {0.0082, 0.5384},
     {0.0039, 0.6548}, {0.0139, 0.7502}, {0.0389, 0.8120}, {0.0743, 0.8338}, {0.1142, 0.8262},
@@ -24,15 +24,17 @@ typedef struct {
     LcdAxis x, y;
 } Diagram;
 
-static LcdPoint place(const Diagram *diagram, LcdPoint color)
+static LcdCanvasPoint place(const Diagram *diagram, LcdCanvasPoint color)
 {
-    return (LcdPoint){lcd_axis_to_px(&diagram->x, color.x), lcd_axis_to_px(&diagram->y, color.y)};
+    return (LcdCanvasPoint){lcd_axis_to_px(&diagram->x, color.x),
+                            lcd_axis_to_px(&diagram->y, color.y)};
 }
 
 /* Draws nothing if a corner is absent. */
-static void draw_outline(const Diagram *diagram, const LcdPoint *colors, gsize count, LcdPen pen)
+static void draw_outline(const Diagram *diagram, const LcdCanvasPoint *colors, gsize count,
+                         LcdPen pen)
 {
-    g_autofree LcdPoint *points = g_new(LcdPoint, count + 1);
+    g_autofree LcdCanvasPoint *points = g_new(LcdCanvasPoint, count + 1);
     for (gsize i = 0; i <= count; i++) {
         if (isnan(colors[i % count].x + colors[i % count].y))
             return;
@@ -45,29 +47,29 @@ static void draw_tolerance(const Diagram *diagram, const LcdChromaticity *limits
 {
     if (isnan(limits->x.min + limits->x.max + limits->y.min + limits->y.max))
         return;
-    const LcdPoint low = place(diagram, (LcdPoint){limits->x.min, limits->y.max});
-    const LcdPoint high = place(diagram, (LcdPoint){limits->x.max, limits->y.min});
+    const LcdCanvasPoint low = place(diagram, (LcdCanvasPoint){limits->x.min, limits->y.max});
+    const LcdCanvasPoint high = place(diagram, (LcdCanvasPoint){limits->x.max, limits->y.min});
     const LcdRect box = {low.x, low.y, high.x - low.x, high.y - low.y};
     lcd_canvas_rect(diagram->canvas, box, LCD_INK_BAND);
     lcd_canvas_frame(diagram->canvas, box, (LcdPen){LCD_INK_MUTED, 1});
 }
 
-static void draw_reading(const Diagram *diagram, LcdPoint color, const LcdChromaticity *limits,
-                         const char *name)
+static void draw_reading(const Diagram *diagram, LcdCanvasPoint color,
+                         const LcdChromaticity *limits, const char *name)
 {
     if (isnan(color.x + color.y))
         return;
     const gboolean inside =
         lcd_range_contains(limits->x, color.x) && lcd_range_contains(limits->y, color.y);
     const LcdPen pen = {inside ? LCD_INK_TEXT : LCD_INK_FAIL, 2};
-    const LcdPoint at = place(diagram, color);
-    lcd_canvas_line(diagram->canvas, (LcdPoint){at.x - MARK_PX, at.y},
-                    (LcdPoint){at.x + MARK_PX, at.y}, pen);
-    lcd_canvas_line(diagram->canvas, (LcdPoint){at.x, at.y - MARK_PX},
-                    (LcdPoint){at.x, at.y + MARK_PX}, pen);
+    const LcdCanvasPoint at = place(diagram, color);
+    lcd_canvas_line(diagram->canvas, (LcdCanvasPoint){at.x - MARK_PX, at.y},
+                    (LcdCanvasPoint){at.x + MARK_PX, at.y}, pen);
+    lcd_canvas_line(diagram->canvas, (LcdCanvasPoint){at.x, at.y - MARK_PX},
+                    (LcdCanvasPoint){at.x, at.y + MARK_PX}, pen);
     g_autofree char *label = inside ? g_strdup(name) : g_strdup_printf(_("%s: outside"), name);
-    lcd_canvas_text(diagram->canvas, (LcdPoint){at.x, at.y - 1.3 * LCD_CANVAS_LINE_HEIGHT}, label,
-                    (LcdTextStyle){pen.ink, LCD_ALIGN_CENTER, !inside});
+    lcd_canvas_text(diagram->canvas, (LcdCanvasPoint){at.x, at.y - 1.3 * LCD_CANVAS_LINE_HEIGHT},
+                    label, (LcdTextStyle){pen.ink, LCD_ALIGN_CENTER, !inside});
 }
 
 void lcd_cie_diagram_draw(const LcdPanel *panel, const LcdOpticsSheet *sheet, LcdCanvas *canvas)
@@ -81,19 +83,19 @@ void lcd_cie_diagram_draw(const LcdPanel *panel, const LcdOpticsSheet *sheet, Lc
                              {0, HIGHEST_Y, area.y + area.height, area.y}};
     lcd_axis_draw_x(canvas, &diagram.x, area, NULL);
     lcd_axis_draw_y(canvas, &diagram.y, area, NULL);
-    lcd_canvas_text(canvas, (LcdPoint){area.x, MARGIN_PX / 2.0},
+    lcd_canvas_text(canvas, (LcdCanvasPoint){area.x, MARGIN_PX / 2.0},
                     _("CIE 1931 x, y. Boxes are the datasheet’s limits."),
                     (LcdTextStyle){LCD_INK_MUTED});
     draw_outline(&diagram, locus, G_N_ELEMENTS(locus), (LcdPen){LCD_INK_MUTED, 1.5});
 
     const LcdChromaticity *limits = panel->optics.chromaticity;
-    LcdPoint typical[LCD_PRIMARY_COUNT];
-    LcdPoint read[LCD_PRIMARY_COUNT];
+    LcdCanvasPoint typical[LCD_PRIMARY_COUNT];
+    LcdCanvasPoint read[LCD_PRIMARY_COUNT];
     for (int primary = 0; primary < LCD_PRIMARY_COUNT; primary++) {
         const LcdQuantity x = lcd_quantity_of_primary(primary);
-        typical[primary] = (LcdPoint){limits[primary].x.typ, limits[primary].y.typ};
-        read[primary] = (LcdPoint){lcd_optics_sheet_get(sheet, (LcdReading){x}),
-                                   lcd_optics_sheet_get(sheet, (LcdReading){x + 1})};
+        typical[primary] = (LcdCanvasPoint){limits[primary].x.typ, limits[primary].y.typ};
+        read[primary] = (LcdCanvasPoint){lcd_optics_sheet_get(sheet, (LcdReading){x}),
+                                         lcd_optics_sheet_get(sheet, (LcdReading){x + 1})};
         draw_tolerance(&diagram, &limits[primary]);
     }
     draw_outline(&diagram, typical, LCD_PRIMARY_WHITE, (LcdPen){LCD_INK_MUTED, 1, TRUE});
