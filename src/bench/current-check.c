@@ -128,7 +128,8 @@ void lcd_current_check_panel(const LcdBenchSetup *setup, const LcdBoard *board, 
         lcd_check_set_source(add_judged(setup, board, amps, checks), setup->panel->supply.source);
 }
 
-void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading, GPtrArray *checks)
+void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading,
+                                 GPtrArray *checks)
 {
     if (isnan(reading.amps))
         return;

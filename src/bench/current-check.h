@@ -11,4 +11,5 @@ void lcd_current_check_panel(const LcdBenchSetup *setup, const LcdBoard *board, 
                              GPtrArray *checks);
 /* Adds "backlight-current", which is unspecified, unless it was not measured; and the warning
  * "backlight-dark" if a built-in converter draws next to nothing. */
-void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading, GPtrArray *checks);
+void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading,
+                                 GPtrArray *checks);

@@ -52,10 +52,12 @@ static gboolean count_cycle(Run *run, const LcdSequenceResult *result, double cy
     progress->done++;
     progress->failed += lcd_sequence_result_verdict(result) == LCD_VERDICT_FAIL;
     progress->left_s = cycle_s * (progress->total - progress->done);
+    if (run->log != NULL &&
+        !lcd_cycle_log_write(run->log, run->bench->setup.panel, progress->done, result, error))
+        return FALSE;
     if (run->test->progress != NULL)
         run->test->progress(progress, run->test->user_data);
-    return run->log == NULL ||
-           lcd_cycle_log_write(run->log, run->bench->setup.panel, progress->done, result, error);
+    return TRUE;
 }
 
 static gboolean run_and_count(Run *run, GError **error)

@@ -114,8 +114,9 @@ void lcd_record_keep_rails(LcdRecord *record, const LcdBenchStatus *status,
 void lcd_record_set_rails(LcdSequenceResult *result, const LcdRailReading *rails)
 {
     for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++)
-        result->rails[rail] = (LcdRailReading){lcd_number_round(rails[rail].volts, READING_DECIMALS),
-                                               lcd_number_round(rails[rail].amps, READING_DECIMALS)};
+        result->rails[rail] =
+            (LcdRailReading){lcd_number_round(rails[rail].volts, READING_DECIMALS),
+                             lcd_number_round(rails[rail].amps, READING_DECIMALS)};
 }
 
 LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *setup,

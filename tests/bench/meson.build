@@ -1,0 +1,3 @@
+tests = ['sequence', 'interlocks', 'trips', 'settings', 'cycles', 'cli']
+benchmarks = ['speed']
+helpers = files('fixture.c')
