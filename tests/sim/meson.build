@@ -1,1 +1,2 @@
-tests = ['models']
+tests = ['models', 'faults', 'safety']
+helpers = files('order.c', 'stage.c')

@@ -22,12 +22,18 @@ static void log_what_matters(const char *domain, GLogLevelFlags level, const cha
         next_log_handler(domain, level, message, NULL);
 }
 
+static void filter_log(void)
+{
+    if (next_log_handler == NULL)
+        next_log_handler = g_log_set_default_handler(log_what_matters, NULL);
+    g_test_log_set_fatal_handler(matters, NULL); /* GLib forgets it after each test */
+}
+
 void lcd_test_usb_init(void)
 {
     testbed = umockdev_testbed_new();
     if (!umockdev_in_mock_environment())
         g_error("Run this through “meson test”, which preloads umockdev.");
-    next_log_handler = g_log_set_default_handler(log_what_matters, NULL);
 }
 
 void lcd_test_usb_finish(void)
@@ -60,7 +66,7 @@ void lcd_test_bridge_plug(LcdTestBridge *bridge)
     bridge->address = ++last_address;
     lcd_sim_set_plugged(bridge->sim, TRUE);
     bridge->usbfs = lcd_test_usbfs_new(bridge->sim, bridge->serial);
-    g_test_log_set_fatal_handler(matters, NULL); /* GLib forgets it after each test */
+    filter_log();
 
     /* Adding the device announces it, so its node must answer by then. */
     g_autofree char *node = node_path(bridge);

@@ -60,6 +60,15 @@ static void test_run_on_chosen_bridge(gconstpointer chip)
     g_assert_false(lcd_test_usbfs_use(other->usbfs).touched);
 }
 
+/* Video must follow the supply within 50 ms, whatever the host is doing. */
+static void test_frozen_host(void)
+{
+    g_autoptr(LcdTestBridge) bridge = plug_bench("BENCH");
+    lcd_test_usbfs_freeze_host(bridge->usbfs, 100000);
+    assert_run_passes("usb");
+    assert_cycles_in_order(bridge, 1);
+}
+
 static void test_off_time_between_runs(void)
 {
     /* Of the panels, this one has the longest off time. */
@@ -177,6 +186,7 @@ int main(int argc, char **argv)
                          test_run_on_chosen_bridge);
     g_test_add_data_func("/power/ft2232h", GINT_TO_POINTER(LCD_BRIDGE_FT2232H),
                          test_run_on_chosen_bridge);
+    g_test_add_func("/power/frozen-host", test_frozen_host);
     g_test_add_func("/power/off-time-between-runs", test_off_time_between_runs);
     g_test_add_func("/power/wrong-supply", test_wrong_supply);
     g_test_add_func("/power/short-while-lit", test_short_while_lit);

@@ -20,10 +20,13 @@ typedef struct {
     gboolean just_reaped;
 } Client;
 
+/* umockdev writes the client's memory back at every ioctl, but only where it differs from what was
+ * first read. So a transfer works on a copy of its own until it is reaped. */
 typedef struct {
     Client *client;
     UMockdevIoctlData *header, *buffer;
     LcdTestBulk bulk;
+    int status;
 } Urb;
 
 /* The simulator's lock covers all of it. */
@@ -34,6 +37,7 @@ struct _LcdTestUsbfs {
     const Client *claimer;
     gboolean driver_bound, disconnected;
     guint write_count;
+    gint64 host_freeze_us;
 };
 
 G_DEFINE_FINAL_TYPE(LcdTestUsbfs, lcd_test_usbfs, UMOCKDEV_TYPE_IOCTL_BASE)
@@ -42,15 +46,14 @@ static void free_urb(gpointer data)
 {
     Urb *urb = data;
     g_object_unref(urb->header);
-    g_clear_object(&urb->buffer);
+    g_object_unref(urb->buffer);
+    g_free(urb->bulk.data);
     g_free(urb);
 }
 
 static void finish(Urb *urb, int status)
 {
-    struct usbdevfs_urb *header = (struct usbdevfs_urb *)urb->header->data;
-    header->status = status;
-    header->actual_length = status == 0 ? (int)urb->bulk.done : 0;
+    urb->status = status;
     g_queue_push_tail(&urb->client->finished, urb);
 }
 
@@ -119,6 +122,14 @@ static Client *client_of(LcdTestUsbfs *self, UMockdevIoctlClient *file)
     return client;
 }
 
+static void nap(LcdTestUsbfs *self)
+{
+    lcd_sim_unlock(self->ftdi.sim);
+    g_usleep(REAP_NAP_US);
+    lcd_sim_lock(self->ftdi.sim);
+    pump(self);
+}
+
 /* These return the ioctl's result, or minus its errno. */
 
 static int submit(LcdTestUsbfs *self, Client *client, UMockdevIoctlData *argument)
@@ -140,7 +151,8 @@ static int submit(LcdTestUsbfs *self, Client *client, UMockdevIoctlData *argumen
 
     Urb *urb = g_new(Urb, 1);
     *urb = (Urb){client, g_steal_pointer(&data), buffer,
-                 .bulk = {buffer->data, buffer->data_len, 0, lcd_sim_now_us(self->ftdi.sim)}};
+                 .bulk = {g_memdup2(buffer->data, buffer->data_len), buffer->data_len, 0,
+                          lcd_sim_now_us(self->ftdi.sim)}};
     if (control) {
         const int length = lcd_test_ftdi_control(&self->ftdi, urb->bulk.data, urb->bulk.size);
         urb->bulk.done = MAX(length, 0);
@@ -157,19 +169,26 @@ static int submit(LcdTestUsbfs *self, Client *client, UMockdevIoctlData *argumen
 
 static int reap(LcdTestUsbfs *self, Client *client, UMockdevIoctlData *argument)
 {
+    if (self->host_freeze_us > 0 && self->ftdi.sim->circuit.on[LCD_SIM_PANEL_SUPPLY]) {
+        const gint64 until_us = g_get_monotonic_time() + self->host_freeze_us;
+        self->host_freeze_us = 0;
+        while (g_get_monotonic_time() < until_us)
+            nap(self);
+    }
     /* libusb reaps until there is nothing left before it returns: do not hold that up. */
     for (int naps = client->just_reaped ? 0 : REAP_NAPS; naps > 0; naps--) {
         if (client->finished.length > 0 || self->disconnected)
             break;
-        lcd_sim_unlock(self->ftdi.sim);
-        g_usleep(REAP_NAP_US);
-        lcd_sim_lock(self->ftdi.sim);
-        pump(self);
+        nap(self);
     }
     Urb *urb = g_queue_pop_head(&client->finished);
     client->just_reaped = urb != NULL;
     if (urb == NULL)
         return self->disconnected ? -ENODEV : -EAGAIN;
+    struct usbdevfs_urb *header = (struct usbdevfs_urb *)urb->header->data;
+    header->status = urb->status;
+    header->actual_length = urb->status == 0 ? (int)urb->bulk.done : 0;
+    memcpy(urb->buffer->data, urb->bulk.data, urb->bulk.size);
     g_autoptr(UMockdevIoctlData) pointer =
         umockdev_ioctl_data_resolve(argument, 0, sizeof(gpointer), NULL);
     if (pointer != NULL)
@@ -298,6 +317,12 @@ void lcd_test_usbfs_disconnect(LcdTestUsbfs *self)
     LCD_SIM_LOCK(self->ftdi.sim);
     pump(self);
     self->disconnected = TRUE;
+}
+
+void lcd_test_usbfs_freeze_host(LcdTestUsbfs *self, gint64 duration_us)
+{
+    LCD_SIM_LOCK(self->ftdi.sim);
+    self->host_freeze_us = duration_us;
 }
 
 LcdTestUsbUse lcd_test_usbfs_use(LcdTestUsbfs *self)

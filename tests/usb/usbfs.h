@@ -16,6 +16,8 @@ GByteArray *lcd_test_usbfs_descriptors(LcdTestUsbfs *self);
 void lcd_test_usbfs_catch_up(LcdTestUsbfs *self);
 /* Open files find the device gone from now on, also if the simulator is plugged in again. */
 void lcd_test_usbfs_disconnect(LcdTestUsbfs *self);
+/* Once the panel's supply is on, the host gets no turn for so long, as on a busy machine. */
+void lcd_test_usbfs_freeze_host(LcdTestUsbfs *self, gint64 duration_us);
 
 typedef struct {
     gboolean touched; /* its driver was detached, or it got a vendor request or a bulk transfer */
