@@ -35,6 +35,7 @@ enum {
     BUS_PINS = PIN_SCL | PIN_SDA_OUT | PIN_SDA_IN,
 };
 
+#define PIN_WRITE_SIZE 3
 #define LONGEST_REPLY 2
 #define STALLED G_MAXSIZE
 
@@ -243,6 +244,18 @@ static void execute(LcdSimEngine *engine, const guint8 *command)
     }
 }
 
+/* Most of an I²C transfer is a pin write, repeated to hold its level. Repeats only take time. */
+static gsize skip_repeats(LcdSimEngine *engine, const guint8 *bytes, gsize available)
+{
+    gsize used = PIN_WRITE_SIZE;
+    while (used + PIN_WRITE_SIZE <= available && bytes[used] == bytes[0] &&
+           bytes[used + 1] == bytes[1] && bytes[used + 2] == bytes[2]) {
+        used += PIN_WRITE_SIZE;
+        engine->now_us += engine->pin_write_us;
+    }
+    return used;
+}
+
 /* Returns how many of the `available` bytes it used, or STALLED. */
 static gsize step(LcdSimEngine *engine, const guint8 *bytes, gsize available)
 {
@@ -258,7 +271,7 @@ static gsize step(LcdSimEngine *engine, const guint8 *bytes, gsize available)
     if (available < size)
         return STALLED;
     execute(engine, bytes);
-    return size;
+    return bytes[0] == SET_LOW_PINS ? skip_repeats(engine, bytes, available) : size;
 }
 
 /* FALSE if nothing could run. */

@@ -1,2 +1,2 @@
-tests = ['models', 'faults', 'safety']
+tests = ['models', 'faults', 'truth', 'safety']
 helpers = files('order.c', 'stage.c')

@@ -1,4 +1,5 @@
 /* Every fault at every step of the sequence: it is named, and the rails end up off. */
+#include "core/panel/panel-library.h"
 #include "sim/stage.h"
 #include "support/test.h"
 
@@ -26,7 +27,7 @@ static const struct {
     [LCD_FAULT_SLOW_RISE] = {"rises too slowly", 1},
     [LCD_FAULT_SLOW_FALL] = {"supply fall", 1},
     [LCD_FAULT_VCC_DIP] = {"dip", 1},
-    [LCD_FAULT_BACKLIGHT_OPEN] = {"backlight", 1},
+    [LCD_FAULT_BACKLIGHT_OPEN] = {"backlight", 0}, /* a warning */
     [LCD_FAULT_BACKLIGHT_SHORT] = {"backlight", 1},
     [LCD_FAULT_NO_SENSOR] = {"sensor", 3},
     [LCD_FAULT_BUS_STUCK] = {"stuck", 3},
@@ -106,11 +107,12 @@ static void test_fault_at_every_step(gconstpointer data)
 static void test_healthy_panels(void)
 {
     g_autoptr(LcdBoard) board = lcd_board_find("power-only", NULL);
-    g_autoptr(GPtrArray) panels = lcd_panel_list(NULL);
-    for (guint i = 0; i < panels->len; i++) {
-        const LcdPanel *panel = panels->pdata[i];
-        if (!lcd_panel_can_be_powered(panel, NULL))
+    g_autoptr(LcdPanelLibrary) library = lcd_panel_library_load();
+    for (guint i = 0; i < library->entries->len; i++) {
+        const LcdPanelEntry *entry = library->entries->pdata[i];
+        if (!entry->can_be_powered)
             continue;
+        g_autoptr(LcdPanel) panel = lcd_panel_entry_load(entry, NULL);
         g_test_message("%s", panel->id);
         g_autoptr(LcdTestStage) stage = lcd_test_stage_new(
             (LcdSimOptions){board, panel, .seed = i, .pin_write_us = i % 2 ? 0.15 : 0.5});
