@@ -196,9 +196,8 @@ static void advise_on_clock(LcdCheck *check, const Judge *judge, const Owner *ow
             append_sentence(check, _("No porch change helps: use another clock or board."));
         return;
     }
-    const LcdTimingLimits of_panel = lcd_timing_limits_of_panel(judge->panel);
-    const LcdTimingLimits of_board = lcd_timing_limits_of_source(judge->source, judge->link);
-    const LcdTimingLimits both = lcd_timing_limits_meet(&of_panel, &of_board);
+    const LcdTimingLimits both =
+        lcd_timing_limits_of_both(judge->panel, judge->link, judge->source);
     const LcdIntRange allowed_hz = lcd_timing_limits_clock_hz(&both, judge->asked);
     if (lcd_limit_is_empty(allowed_hz))
         append_sentence(check, _("No clock suits these totals, so change them first."));
@@ -389,4 +388,19 @@ GPtrArray *lcd_timing_check(const LcdPanel *panel, const LcdTiming *timing, cons
     if (verdict != NULL)
         *verdict = overall;
     return judge.checks;
+}
+
+const LcdCheck *lcd_timing_check_reason(const GPtrArray *checks, LcdVerdict verdict)
+{
+    const LcdCheck *mistake = lcd_checks_find(checks, "likely-mistake");
+    if (mistake != NULL || verdict == LCD_VERDICT_PASS)
+        return mistake;
+    if (verdict == LCD_VERDICT_UNSPECIFIED)
+        return lcd_checks_find(checks, "known-timing");
+    for (guint i = 0; i < checks->len; i++) {
+        const LcdCheck *check = checks->pdata[i];
+        if (check->verdict == verdict)
+            return check;
+    }
+    return NULL;
 }

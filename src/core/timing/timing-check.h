@@ -12,6 +12,9 @@
 GPtrArray *lcd_timing_check(const LcdPanel *panel, const LcdTiming *timing, const LcdLink *link,
                             const LcdVideoSource *source, LcdVerdict *verdict);
 
+/* The check that best explains `verdict`; NULL for a pass. */
+const LcdCheck *lcd_timing_check_reason(const GPtrArray *checks, LcdVerdict verdict);
+
 /* The whole pixel clocks at which the totals of `timing` meet the panel's clock, frame-rate and
  * line-rate limits together. Drivers pass it as `allowed_hz`. Where there is none, min > max. */
 LcdIntRange lcd_timing_allowed_clock_hz(const LcdPanel *panel, const LcdTiming *timing);

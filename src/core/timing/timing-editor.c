@@ -219,12 +219,13 @@ static gboolean is_current(const LcdTimingEditor *editor, const LcdTimingDraft *
            lcd_link_equal(&current->link, &draft->link);
 }
 
-void lcd_timing_editor_replace(LcdTimingEditor *editor, const LcdTimingDraft *draft)
+gboolean lcd_timing_editor_replace(LcdTimingEditor *editor, const LcdTimingDraft *draft)
 {
     if (is_current(editor, draft))
-        return;
+        return FALSE;
     lcd_timing_editor_end_typing(editor);
     push(editor, *draft);
+    return TRUE;
 }
 
 gboolean lcd_timing_editor_type(LcdTimingEditor *editor, const LcdTimingView *view,

@@ -30,8 +30,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdTimingEditor, lcd_timing_editor_free)
 
 const LcdTimingDraft *lcd_timing_editor_draft(const LcdTimingEditor *editor);
 
-/* One step to undo, unless nothing differs. */
-void lcd_timing_editor_replace(LcdTimingEditor *editor, const LcdTimingDraft *draft);
+/* One step to undo. Returns FALSE, and does nothing, if nothing differs. */
+gboolean lcd_timing_editor_replace(LcdTimingEditor *editor, const LcdTimingDraft *draft);
 /* Takes a figure as it is being typed. Until lcd_timing_editor_end_typing(), each value for the
  * same figure replaces the last, so "2", "22" and "220" on the way to 2200 leave no trace. A value
  * that makes no timing is refused, and the draft goes back to before the typing. */

@@ -53,10 +53,8 @@ static void make_progressive(LcdTiming *timing)
 static LcdSolver make_solver(const Request *request, const LcdTiming *timing)
 {
     const LcdPanel *panel = request->panel;
-    const LcdTimingLimits of_panel = lcd_timing_limits_of_panel(panel);
-    const LcdTimingLimits of_board = lcd_timing_limits_of_source(request->source, request->link);
     LcdSolver solver = {
-        .limits = lcd_timing_limits_meet(&of_panel, &of_board),
+        .limits = lcd_timing_limits_of_both(panel, request->link, request->source),
         .panel = panel,
         .source = request->source,
         .channels = MAX(request->link->channels, 1),

@@ -120,6 +120,14 @@ LcdTimingLimits lcd_timing_limits_meet(const LcdTimingLimits *a, const LcdTiming
     return both;
 }
 
+LcdTimingLimits lcd_timing_limits_of_both(const LcdPanel *panel, const LcdLink *link,
+                                          const LcdVideoSource *source)
+{
+    const LcdTimingLimits of_panel = lcd_timing_limits_of_panel(panel);
+    const LcdTimingLimits of_board = lcd_timing_limits_of_source(source, link);
+    return lcd_timing_limits_meet(&of_panel, &of_board);
+}
+
 LcdIntRange lcd_timing_limits_clock_hz(const LcdTimingLimits *limits, const LcdTiming *timing)
 {
     const LcdIntRange by_frame =

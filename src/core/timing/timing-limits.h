@@ -18,6 +18,8 @@ LcdTimingLimits lcd_timing_limits_none(void);
 LcdTimingLimits lcd_timing_limits_of_panel(const LcdPanel *panel);
 /* No limits if `source` is NULL or cannot drive `link` at all. */
 LcdTimingLimits lcd_timing_limits_of_source(const LcdVideoSource *source, const LcdLink *link);
+LcdTimingLimits lcd_timing_limits_of_both(const LcdPanel *panel, const LcdLink *link,
+                                          const LcdVideoSource *source);
 LcdTimingLimits lcd_timing_limits_meet(const LcdTimingLimits *a, const LcdTimingLimits *b);
 
 /* The clocks at which the totals of `timing` meet the clock limit and both rate limits. */
