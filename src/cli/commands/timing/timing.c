@@ -36,13 +36,9 @@ static gboolean read_timing(Subject *subject, const char *path, int number, GErr
     g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
     for (char **warning = warnings; *warning != NULL; warning++)
         lcd_print_note("%s", *warning);
-
-    /* Three pairs are the same in both mappings. */
-    const LcdLink *own = &subject->panel->link;
-    if (mode->hints.has_mapping && mode->hints.mapping != own->mapping && own->bits > 6)
-        lcd_print_note(_("The file gives the %s mapping, but %s has %s."),
-                       lcd_mapping_name(mode->hints.mapping), subject->panel->model,
-                       lcd_mapping_name(own->mapping));
+    g_autofree char *mapping = lcd_import_mapping_warning(mode, subject->panel);
+    if (mapping != NULL)
+        lcd_print_note("%s", mapping);
     return TRUE;
 }
 
