@@ -47,6 +47,10 @@ static void describe_over_current(LcdTrip *trip)
         lcd_trip_say(trip, "%s",
                      _("That is a short circuit. Unplug the cable, and measure its supply pins "
                        "against ground."));
+    else if (trip->clipped)
+        lcd_trip_say(
+            trip, "%s",
+            _("The sensor’s range ends there, so it cannot guard the rail. Fit a smaller shunt."));
     else if (is_panel)
         lcd_trip_say(trip, "%s",
                      _("Check the current limit and the cable, then suspect the panel."));
@@ -65,15 +69,15 @@ static gboolean find_over_current(const LcdBench *bench, const LcdSweep *sweep, 
 {
     const LcdChannelSummary *summary = &sweep->summaries[lcd_channel_amps(rail)];
     const double limit = lcd_bench_limit_amps(bench, rail);
-    const double amps = ramping ? summary->last : summary->peak;
+    const double amps = ramping ? fabs(summary->last) : summary->peak;
     const gboolean clipped = summary->clipped && amps == summary->peak;
     const gboolean was_read = amps > limit || clipped;
     if (!was_read && !sweep->alerts[rail])
         return FALSE;
 
     const double volts = sweep->summaries[lcd_channel_volts(rail)].last;
-    const gboolean is_short =
-        was_read && (clipped || (rail == LCD_RAIL_PANEL && has_collapsed(bench, volts)));
+    const gboolean is_short = (clipped && amps > limit) ||
+                              (was_read && rail == LCD_RAIL_PANEL && has_collapsed(bench, volts));
     *trip = lcd_trip_make(is_short ? LCD_TRIP_SHORT : LCD_TRIP_OVER_CURRENT, rail);
     trip->volts = volts;
     trip->amps = was_read ? amps : NAN;

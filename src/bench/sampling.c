@@ -112,6 +112,19 @@ static gboolean follow_scaler(LcdBench *bench, const LcdSweep *sweep, const LcdI
     return halted || bench->retreating || lcd_bench_report_restart(bench, error);
 }
 
+/* One silent chip lets the panel go down in order. With none left, nothing guards it meanwhile. */
+static gboolean check_bus_alive(const LcdBench *bench, const LcdSweep *sweep, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    if (!lcd_bench_is_powered(bench) || sweep->readings->len > 0 ||
+        !lcd_rail_sensor(bench->board, LCD_RAIL_PANEL)->present ||
+        lcd_i2c_check_all(sweep->batch, &failure) || failure->code != LCD_ERROR_BUS_NACK)
+        return TRUE;
+    return lcd_fail(error, LCD_ERROR_BUS_STUCK,
+                    _("The I²C bus is dead: no sensor answers. Check its wires and the sensors’ "
+                      "supply."));
+}
+
 /* `means` receives this sweep's own, unless it is NULL. */
 static gboolean scan_rails(LcdBench *bench, LcdScan scan, LcdRailReading *means, GError **error)
 {
@@ -122,7 +135,8 @@ static gboolean scan_rails(LcdBench *bench, LcdScan scan, LcdRailReading *means,
         halt_check = lcd_rtd2660_queue_halt_check(sweep->batch);
     lcd_sweep_queue_scan(sweep, scan);
     lcd_sweep_queue_health(sweep);
-    if (!lcd_bench_run_sweep(bench, sweep, LCD_RAIL_COUNT, error))
+    if (!lcd_bench_run_sweep(bench, sweep, LCD_RAIL_COUNT, error) ||
+        !check_bus_alive(bench, sweep, error))
         return FALSE;
 
     for (LcdRailId rail = 0; means != NULL && rail < LCD_RAIL_COUNT; rail++)

@@ -50,15 +50,18 @@ static const LcdCheck *keep_findings(const GPtrArray *checks, GPtrArray *finding
     return failed;
 }
 
-static gboolean check_board(const LcdBenchSetup *setup, const LcdBoard *board, GError **error)
+gboolean lcd_bench_board_can_switch(const LcdBoard *board, GError **error)
 {
-    const LcdPanel *panel = setup->panel;
+    return board->pins[LCD_SIGNAL_PANEL_SUPPLY].present ||
+           lcd_fail(error, LCD_ERROR_REFUSED,
+                    _("The board “%s” has no switch for the panel’s supply. Choose one that has, "
+                      "such as “reference”."),
+                    board->id);
+}
+
+static gboolean check_link(const LcdPanel *panel, const LcdBoard *board, GError **error)
+{
     const LcdVideoSource *source = lcd_board_video_source(board);
-    if (!board->pins[LCD_SIGNAL_PANEL_SUPPLY].present)
-        return lcd_fail(error, LCD_ERROR_REFUSED,
-                        _("The board “%s” has no switch for the panel’s supply. Choose one that "
-                          "has, such as “reference”."),
-                        board->id);
     if (source != NULL &&
         (panel->link.interface != source->interface || panel->link.channels > source->max_channels))
         return lcd_fail(error, LCD_ERROR_REFUSED,
@@ -104,7 +107,8 @@ gboolean lcd_bench_setup_check(const LcdBenchSetup *setup, const LcdBoard *board
                                GPtrArray *findings, GError **error)
 {
     const LcdVideoSource *source = lcd_board_video_source(board);
-    return lcd_panel_can_be_powered(setup->panel, error) && check_board(setup, board, error) &&
+    return lcd_panel_can_be_powered(setup->panel, error) &&
+           lcd_bench_board_can_switch(board, error) && check_link(setup->panel, board, error) &&
            lcd_power_settings_check(&setup->settings, setup->panel, error) &&
            (source == NULL || check_video(setup, source, findings, error)) &&
            check_dimming(setup, &board->pwm, findings, error);

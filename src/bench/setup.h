@@ -27,6 +27,8 @@ LcdBenchSetup lcd_bench_setup_default(const LcdPanel *panel);
 /* The grid that its pattern is drawn on. */
 LcdRaster lcd_bench_setup_raster(const LcdBenchSetup *setup);
 
+/* Refuses a board without a switch for the panel. */
+gboolean lcd_bench_board_can_switch(const LcdBoard *board, GError **error);
 /* Whether the user must be asked about the supply. */
 gboolean lcd_bench_board_asks_for_supply(const LcdBoard *board);
 

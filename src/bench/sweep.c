@@ -257,7 +257,7 @@ static void add_reading(LcdSweep *sweep, LcdReading reading)
     summary->mean = summary->count == 1
                         ? reading.value
                         : summary->mean + (reading.value - summary->mean) / summary->count;
-    summary->peak = fmax(summary->peak, reading.value);
+    summary->peak = fmax(summary->peak, fabs(reading.value));
     summary->last = reading.value;
     summary->clipped |= reading.clipped;
 }

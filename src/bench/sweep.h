@@ -31,7 +31,8 @@ typedef struct {
 /* Without a reading, `count` is 0 and the figures are NAN. */
 typedef struct {
     guint count;
-    double mean, peak, last;
+    double mean, last;
+    double peak; /* in size, so that a shunt wired backwards still trips */
     gboolean clipped;
 } LcdChannelSummary;
 

@@ -5,7 +5,7 @@
 
 typedef enum {
     LCD_TRIP_NONE,
-    LCD_TRIP_WRONG_SUPPLY, /* ahead of the switch; the rail stayed off, or went down in order */
+    LCD_TRIP_WRONG_SUPPLY, /* ahead of the switch, so the rail stayed off */
     LCD_TRIP_OVER_CURRENT,
     LCD_TRIP_SHORT, /* over-current, with the voltage collapsed or the sensor off its scale */
     LCD_TRIP_OVER_VOLTAGE,
@@ -14,7 +14,7 @@ typedef enum {
     LCD_TRIP_RAIL_CHARGED, /* it has not fallen, so the off time has not started */
     LCD_TRIP_SCALER_RESTART,
     LCD_TRIP_NO_SENSOR, /* a sensor stopped answering */
-    LCD_TRIP_BUS_STUCK,
+    LCD_TRIP_BUS_STUCK, /* or no sensor at all answers */
     LCD_TRIP_BRIDGE_LOST,
     LCD_TRIP_CHIP_FAILED, /* the PWM chip or the scaler, or a sensor that answered again */
     LCD_TRIP_COUNT,

@@ -83,7 +83,11 @@ static void connect_bench(Fixture *fixture)
     tap->base.ops = &tap_ops;
 
     const LcdBridgeMode mode = fixture->options.passive ? LCD_BRIDGE_PASSIVE : LCD_BRIDGE_DRIVE;
-    LcdBridge *bridge = lcd_bridge_open(&tap->base, fixture->board, mode, &error);
+    const FixtureOptions *options = &fixture->options;
+    g_autoptr(LcdBoard) profile =
+        lcd_board_find(options->profile != NULL ? options->profile : options->board, &error);
+    g_assert_no_error(error);
+    LcdBridge *bridge = lcd_bridge_open(&tap->base, profile, mode, &error);
     g_assert_no_error(error);
     fixture->bench = lcd_bench_connect(bridge, mode, &error);
     g_assert_no_error(error);
@@ -186,11 +190,15 @@ void fixture_assert_order_kept(Fixture *fixture)
         g_assert_cmpuint(state.violations[violation], ==, 0);
 }
 
-char *fixture_write_blind_board(void)
+char *fixture_write_blind_board(const char *panel_address, double panel_shunt_ohms)
 {
     g_autoptr(LcdBoard) reference = lcd_board_find(NULL, NULL);
     JsonObject *profile = json_node_get_object(reference->document);
-    json_object_remove_member(json_object_get_object_member(profile, "sensors"), "supply");
+    JsonObject *sensors = json_object_get_object_member(profile, "sensors");
+    JsonObject *panel = json_object_get_object_member(sensors, "panel");
+    json_object_remove_member(sensors, "supply");
+    json_object_set_string_member(panel, "address", panel_address);
+    json_object_set_double_member(panel, "shunt_ohms", panel_shunt_ohms);
     g_autofree char *text = lcd_json_to_text(reference->document);
     return lcd_test_write("blind.json", text, -1);
 }

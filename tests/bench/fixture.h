@@ -8,6 +8,7 @@
 
 typedef struct {
     const char *panel, *board; /* NULL for the G215HCJ-LH1 and the reference board */
+    const char *profile;       /* what the bench takes the board for; NULL for what it is */
     double pin_write_us;
     gint64 host_delay_us; /* a slow host loses up to this long around every transfer */
     gboolean passive;
@@ -48,5 +49,6 @@ double fixture_edge_ms(Fixture *fixture, LcdSimSignal signal, gboolean on);
 void fixture_assert_all_off(Fixture *fixture);
 void fixture_assert_order_kept(Fixture *fixture);
 
-/* The path of the reference board's profile without the sensor ahead of the switch. */
-char *fixture_write_blind_board(void);
+/* The path of the reference board's profile without the sensor ahead of the switch, and with the
+ * panel's sensor as given. */
+char *fixture_write_blind_board(const char *panel_address, double panel_shunt_ohms);

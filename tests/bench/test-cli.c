@@ -87,7 +87,7 @@ static void test_refused_before_the_device_opens(void)
 
 static void test_confirming_the_supply(void)
 {
-    g_autofree char *board = fixture_write_blind_board();
+    g_autofree char *board = fixture_write_blind_board("0x40", 0.02);
     g_autoptr(LcdTestRun) asked = lcd_test_cli(RUN "m190cge-l20 --board '%s'", board);
     g_assert_cmpint(asked->status, ==, 1);
     lcd_assert_contains(asked->err, "--confirm-supply");

@@ -38,7 +38,7 @@ static void test_supply_changes_during_off_time(void)
 
 static void test_board_that_cannot_measure_asks(void)
 {
-    g_autofree char *board = fixture_write_blind_board();
+    g_autofree char *board = fixture_write_blind_board("0x40", 0.02);
     g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){.board = board});
     assert_refused(fixture, "cannot measure");
 
@@ -49,6 +49,16 @@ static void test_board_that_cannot_measure_asks(void)
     g_assert_false(lcd_bench_power_up(fixture->bench, NULL, NULL));
     g_assert_cmpint(lcd_bench_status(fixture->bench).trip.cause, ==, LCD_TRIP_OVER_VOLTAGE);
     fixture_assert_all_off(fixture);
+}
+
+/* The bench is made to read the supply ahead of the switch as if it were the rail. */
+static void test_rail_that_never_falls(void)
+{
+    g_autofree char *profile = fixture_write_blind_board("0x44", 0.02);
+    g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){.profile = profile});
+    fixture->setup.supply_confirmed = TRUE;
+    assert_refused(fixture, "off time has not started");
+    g_assert_false(lcd_bench_status(fixture->bench).cable_safe);
 }
 
 static void test_failing_timing(void)
@@ -165,6 +175,7 @@ int main(int argc, char **argv)
     g_test_add_func("/bench/interlocks/wrong-supply", test_wrong_supply_has_no_override);
     g_test_add_func("/bench/interlocks/supply-changes", test_supply_changes_during_off_time);
     g_test_add_func("/bench/interlocks/board-asks", test_board_that_cannot_measure_asks);
+    g_test_add_func("/bench/interlocks/never-falls", test_rail_that_never_falls);
     g_test_add_func("/bench/interlocks/failing-timing", test_failing_timing);
     g_test_add_func("/bench/interlocks/illegal-setups", test_illegal_setups);
     g_test_add_func("/bench/interlocks/found-lit", test_found_lit);

@@ -99,6 +99,27 @@ static void test_over_voltage(void)
     g_assert_cmpint(fixture->transfers_until_off, ==, 2);
 }
 
+static void test_collapsed_rail(void)
+{
+    g_autoptr(Fixture) fixture =
+        fixture_new((FixtureOptions){.panel = "m315djj-q01", .board = "power-only"});
+    fixture_up(fixture);
+    lcd_sim_set_fault(fixture->sim, LCD_FAULT_WRONG_SUPPLY, LCD_FAULT_SIZE_USUAL);
+    g_assert_cmpint(hold_until_trip(fixture, LCD_ERROR_TRIPPED).cause, ==, LCD_TRIP_RAIL_LOST);
+}
+
+/* Sensor modules often come with 100 mΩ, which ends their range at 0.82 A. */
+static void test_sensor_off_its_scale_is_no_short(void)
+{
+    g_autofree char *board = fixture_write_blind_board("0x40", 0.1);
+    g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){.board = board});
+    fixture->setup.supply_confirmed = TRUE;
+    fixture_configure(fixture);
+    fixture_up(fixture);
+    lcd_sim_inject_spike(fixture->sim, 0.2, 0, 100000);
+    lcd_assert_contains(hold_until_trip(fixture, LCD_ERROR_TRIPPED).message, "smaller shunt");
+}
+
 static void test_silent_sensor_goes_down_in_order(void)
 {
     g_autoptr(Fixture) fixture = new_lit();
@@ -134,6 +155,15 @@ static void test_stuck_bus(void)
     lcd_sim_set_fault(fixture->sim, LCD_FAULT_BUS_STUCK, 0);
     g_assert_true(lcd_bench_poll(fixture->bench, NULL));
     fixture_assert_all_off(fixture);
+}
+
+static void test_dead_bus(void)
+{
+    g_autoptr(Fixture) fixture = new_lit();
+    for (LcdSensorRole role = 0; role < LCD_SENSOR_COUNT; role++)
+        lcd_sim_inject_nack(fixture->sim, fixture->board->sensors[role].address, FOR_EVER);
+    g_assert_true(hold_until_trip(fixture, LCD_ERROR_BUS_STUCK).order_broken);
+    g_assert_cmpint(fixture->transfers_until_off, ==, 2);
 }
 
 static void test_scaler_restart(void)
@@ -174,9 +204,12 @@ int main(int argc, char **argv)
     g_test_add_func("/bench/trips/shorts", test_shorts);
     g_test_add_func("/bench/trips/no-rise", test_rise_that_misses_video);
     g_test_add_func("/bench/trips/over-voltage", test_over_voltage);
+    g_test_add_func("/bench/trips/collapsed-rail", test_collapsed_rail);
+    g_test_add_func("/bench/trips/off-scale", test_sensor_off_its_scale_is_no_short);
     g_test_add_func("/bench/trips/silent-sensor", test_silent_sensor_goes_down_in_order);
     g_test_add_func("/bench/trips/silent-scaler", test_silent_scaler_is_reported);
     g_test_add_func("/bench/trips/stuck-bus", test_stuck_bus);
+    g_test_add_func("/bench/trips/dead-bus", test_dead_bus);
     g_test_add_func("/bench/trips/scaler-restart", test_scaler_restart);
     g_test_add_func("/bench/trips/unplug", test_unplug);
     return g_test_run();

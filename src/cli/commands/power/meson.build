@@ -1,5 +1,6 @@
 cli_sources += files(
   'device-options.c',
+  'live-line.c',
   'monitor.c',
   'power.c',
   'run.c',

@@ -33,8 +33,9 @@ static LcdExit power_off(LcdCall *call)
     g_autoptr(LcdPanel) panel = lcd_power_find_panel(panel_name, &error);
     g_autoptr(LcdBoard) board =
         panel != NULL ? lcd_device_options_board(&device, LCD_BOARD_DEFAULT_ID, &error) : NULL;
-    g_autoptr(LcdBench) bench =
-        board != NULL ? lcd_power_connect(&device, board, panel, LCD_BRIDGE_DRIVE, &error) : NULL;
+    if (board == NULL || !lcd_bench_board_can_switch(board, &error))
+        return lcd_exit_for_error(error);
+    g_autoptr(LcdBench) bench = lcd_power_connect(&device, board, panel, LCD_BRIDGE_DRIVE, &error);
     if (bench == NULL)
         return lcd_exit_for_error(error);
 
@@ -47,7 +48,7 @@ static LcdExit power_off(LcdCall *call)
         lcd_print("%s\n", _("This board is simulated."));
     lcd_print("%s\n",
               was_on ? _("The panel was powered down in order.") : _("The panel was already off."));
-    if (status.cable_safe)
+    if (status.cable_safe && board->scaler.present)
         lcd_print("%s\n", _("The panel cable may go in or out now."));
     return LCD_EXIT_OK;
 }

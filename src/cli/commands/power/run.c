@@ -1,6 +1,7 @@
 /* `power run`: up, hold and down, once or as a cycle test. */
 #include "bench/cycle-test.h"
 #include "bench/record.h"
+#include "cli/commands/power/live-line.h"
 #include "cli/commands/power/shared.h"
 #include "cli/commands/power/stop-signals.h"
 #include "cli/commands/timing/link-options.h"
@@ -266,6 +267,7 @@ static LcdExit run_on_device(const LcdCall *call, const Options *options, const 
     if (bench == NULL || !lcd_bench_configure(bench, setup, NULL, &error))
         return lcd_exit_for_error(error);
 
+    lcd_live_line_follow(bench);
     g_autoptr(LcdSequenceResult) result = drive(bench, options, test, &error);
     if (is_bad_input(error) && result->cycles == 0)
         return lcd_exit_for_error(error);
