@@ -22,7 +22,7 @@ static void tear_down(Fixture *fixture, gconstpointer data)
 {
     lcd_test_window_close(fixture->test);
     const LcdSimState state = lcd_sim_state(fixture->sim);
-    g_assert_false(state.on[LCD_SIM_BACKLIGHT]);
+    g_assert_false(state.on[LCD_SIM_BACKLIGHT_ENABLE]);
     g_assert_cmpfloat(state.panel_volts, <, 0.5);
     for (int kind = 0; kind < LCD_SIM_VIOLATION_COUNT; kind++)
         g_assert_cmpuint(state.violations[kind], ==, 0);
@@ -65,7 +65,7 @@ static void test_a_wrong_supply_is_refused(Fixture *fixture, gconstpointer data)
     lcd_test_screenshot("faults");
     g_autoptr(GArray) edges = lcd_sim_take_edges(fixture->sim);
     for (guint i = 0; i < edges->len; i++)
-        g_assert_cmpint(g_array_index(edges, LcdSimEdge, i).signal, !=, LCD_SIM_PANEL_SWITCH);
+        g_assert_cmpint(g_array_index(edges, LcdSimEdge, i).signal, !=, LCD_SIM_PANEL_SUPPLY);
 
     lcd_test_click("wrong-supply");
     light();
@@ -79,7 +79,7 @@ static void test_the_current_limit_trips_and_is_remembered(Fixture *fixture, gco
     lcd_test_type("current-limit", "0,3"); /* white draws 0.4 to 0.5 A */
     lcd_test_find("problem");
     lcd_test_screenshot("settings");
-    g_assert_false(lcd_sim_state(fixture->sim).on[LCD_SIM_PANEL_SWITCH]);
+    g_assert_false(lcd_sim_state(fixture->sim).on[LCD_SIM_PANEL_SUPPLY]);
     lcd_sim_clear_violations(fixture->sim); /* an emergency cut breaks the order */
 
     LcdPowerSettings stored;
@@ -125,7 +125,7 @@ static void test_a_failing_timing_needs_an_override(Fixture *fixture, gconstpoin
     lcd_test_click("Power On");
     lcd_test_find_text("This timing fails");
     lcd_test_screenshot("override");
-    g_assert_false(lcd_sim_state(fixture->sim).on[LCD_SIM_PANEL_SWITCH]);
+    g_assert_false(lcd_sim_state(fixture->sim).on[LCD_SIM_PANEL_SUPPLY]);
     lcd_test_click("Drive It Anyway");
     lcd_wait_until(sent_vtotal(fixture->sim) == 950);
 }

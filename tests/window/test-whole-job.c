@@ -23,11 +23,11 @@ static void test_light_a_panel(void)
 
     lcd_test_window_show(test, "power");
     LcdSim *sim = sim_of(test);
-    lcd_test_click("1  Supply and video on");
+    lcd_test_click("1. Supply and video on");
     lcd_test_find_text("On, backlight off");
     g_assert_true(lcd_sim_state(sim).on[LCD_SIM_VIDEO]);
-    g_assert_false(lcd_sim_state(sim).on[LCD_SIM_BACKLIGHT]);
-    lcd_test_click("2  Backlight on");
+    g_assert_false(lcd_sim_state(sim).on[LCD_SIM_BACKLIGHT_ENABLE]);
+    lcd_test_click("2. Backlight on");
     lcd_test_find_text("On and lit");
     /* White draws 0.8 A. */
     lcd_wait_until(lcd_test_shows_text("0.79") || lcd_test_shows_text("0.80"));

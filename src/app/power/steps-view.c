@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define SUPPLY_ONLY_S 2.0
+#define RAIL_GAP_PX 6
 
 G_DECLARE_FINAL_TYPE(LcdStepsView, lcd_steps_view, LCD, STEPS_VIEW, GtkBox)
 
@@ -135,10 +136,10 @@ static void show_state(LcdStepsView *self)
 
 static void add_step(LcdStepsView *self, LcdPowerStep step)
 {
-    g_autofree char *title = g_strdup_printf("%d  %s", step + 1, _(steps[step].title));
+    g_autofree char *title = g_strdup_printf("%d. %s", step + 1, _(steps[step].title));
     GtkWidget *label = lcd_label_new(title, NULL);
     gtk_widget_set_hexpand(label, TRUE);
-    self->countdowns[step] = g_object_new(GTK_TYPE_LABEL, "width-chars", 4, NULL);
+    self->countdowns[step] = GTK_LABEL(gtk_label_new(NULL));
     gtk_widget_add_css_class(GTK_WIDGET(self->countdowns[step]), "numeric");
 
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
@@ -152,7 +153,7 @@ static void add_step(LcdStepsView *self, LcdPowerStep step)
 
 static GtkLabel *add_figure(LcdStepsView *self, int column, int row)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, NULL);
     gtk_widget_add_css_class(label, "reading");
     gtk_grid_attach(self->readings, label, column, row, 1, 1);
     return GTK_LABEL(label);
@@ -161,7 +162,9 @@ static GtkLabel *add_figure(LcdStepsView *self, int column, int row)
 static void add_rail(LcdStepsView *self, LcdRailId rail)
 {
     const int row = 2 * (int)rail;
-    gtk_grid_attach(self->readings, lcd_label_new(lcd_rail_title(rail), "dim-label"), 0, row, 2, 1);
+    GtkWidget *title = lcd_label_new(lcd_rail_title(rail), "dim-label");
+    gtk_widget_set_margin_top(title, rail > 0 ? RAIL_GAP_PX : 0);
+    gtk_grid_attach(self->readings, title, 0, row, 2, 1);
     self->volts[rail] = add_figure(self, 0, row + 1);
     self->amps[rail] = add_figure(self, 1, row + 1);
 }

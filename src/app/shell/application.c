@@ -27,14 +27,13 @@ struct _LcdApplication {
 
 G_DEFINE_FINAL_TYPE(LcdApplication, lcd_application, ADW_TYPE_APPLICATION)
 
-LcdSession *lcd_application_get_session(LcdApplication *self)
-{
-    return self->session;
-}
-
+/* The application's action, so that its shortcut also works in dialogs and full-screen patterns. */
 static void on_power_off(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    lcd_rig_power_off(lcd_session_get_rig(LCD_APPLICATION(data)->session));
+    for (const GList *window = gtk_application_get_windows(data); window; window = window->next) {
+        if (LCD_IS_WINDOW(window->data))
+            lcd_rig_power_off(lcd_session_get_rig(lcd_window_get_session(window->data)));
+    }
 }
 
 static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer data)

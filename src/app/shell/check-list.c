@@ -19,7 +19,9 @@ static GtkWidget *row_new(const LcdCheck *check)
     gtk_widget_set_hexpand(title, TRUE);
     gtk_box_append(GTK_BOX(heading), title);
     if (check->source != NULL) {
-        GtkWidget *source = gtk_label_new(check->source);
+        g_autofree char *section =
+            g_strconcat(g_ascii_isdigit(*check->source) ? "§ " : "", check->source, NULL);
+        GtkWidget *source = gtk_label_new(section);
         gtk_label_set_ellipsize(GTK_LABEL(source), PANGO_ELLIPSIZE_END);
         gtk_widget_set_css_classes(source, (const char *[]){"dim-label", "caption", NULL});
         gtk_box_append(GTK_BOX(heading), source);

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#define TOAST_CHARACTERS 60
+
 static GtkWindow *window_of(GtkWidget *widget)
 {
     GtkRoot *root = gtk_widget_get_root(widget);
@@ -39,6 +41,7 @@ void lcd_notify(GtkWidget *widget, const char *format, ...)
     /* A toast's own title is markup on one line; a label shows the whole text as it is. */
     GtkWidget *label = gtk_label_new(text);
     gtk_label_set_wrap(GTK_LABEL(label), TRUE);
+    gtk_label_set_width_chars(GTK_LABEL(label), MIN((int)strlen(text), TOAST_CHARACTERS));
     AdwToast *toast = adw_toast_new("");
     adw_toast_set_custom_title(toast, label);
     adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);

@@ -26,6 +26,11 @@ struct _LcdWindow {
 
 G_DEFINE_FINAL_TYPE(LcdWindow, lcd_window, ADW_TYPE_APPLICATION_WINDOW)
 
+LcdSession *lcd_window_get_session(LcdWindow *self)
+{
+    return self->session;
+}
+
 static void on_page(GSimpleAction *action, GVariant *name, gpointer data)
 {
     lcd_pages_show(LCD_WINDOW(data)->pages, g_variant_get_string(name, NULL));

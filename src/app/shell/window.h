@@ -12,3 +12,4 @@
 G_DECLARE_FINAL_TYPE(LcdWindow, lcd_window, LCD, WINDOW, AdwApplicationWindow)
 
 GtkWindow *lcd_window_new(GtkApplication *application, LcdSession *session);
+LcdSession *lcd_window_get_session(LcdWindow *self);

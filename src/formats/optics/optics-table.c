@@ -51,7 +51,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Row, row_clear)
 static void split_row(Row *row, const char *line, char delimiter)
 {
     row->text = g_strdup(line);
-    row->count = MIN(lcd_csv_split(row->text, delimiter, row->cells, MAX_COLUMNS), MAX_COLUMNS);
+    row->count = lcd_csv_split(row->text, delimiter, row->cells, MAX_COLUMNS);
 }
 
 static const char *cell_at(const Row *row, int column)
