@@ -49,6 +49,10 @@ static void test_contradictions(void)
         {"timing.clock_mhz={\"min\": 117, \"max\": 196}", "timing.clock_mhz", "warn"},
         {"timing.clock_period_ns.typ=6.73", "timing.clock_period_ns", "warn"},
         {"default_timing.hback=10", "default_timing", "warn"},
+        {"timing.fixed=true", "timing.fixed", "warn"},
+        {"supply.currents.0.pattern=\"wite\"", "supply.currents", "warn"},
+        {"connectors.0.pins=[{\"number\": 1, \"name\": \"V\", \"signal\": \"VDD\"}]", "connectors",
+         "warn"},
         {"size.diagonal_inch=24", "size.diagonal_inch", "warn"},
         {"size.outline_height_mm=200", "size.outline_width_mm", "warn"},
     };

@@ -12,7 +12,7 @@ static const char *current_id(const LcdTestWindow *test)
 static LcdTestWindow *open_page(void)
 {
     LcdTestWindow *test = lcd_test_window_open("panel");
-    lcd_test_find("m215hge-l31"); /* its row, once the library has been read */
+    lcd_wait_until(!lcd_test_shows_text("Reading the library"));
     return test;
 }
 
@@ -66,6 +66,24 @@ static void test_choose(void)
     lcd_test_screenshot("panel-mapping-v-by-one");
     lcd_test_click("Pinout");
     lcd_test_screenshot("panel-pinout-v-by-one");
+}
+
+/* More panels than the list keeps rows for. */
+static void test_search_while_scrolled(void)
+{
+    for (int i = 0; i < 400; i++) {
+        g_autofree char *name = g_strdup_printf("p%03d.json", i);
+        g_autofree char *edits = g_strdup_printf("id=\"p%03d\"; model=\"ZQ%03d\"", i, i);
+        g_free(lcd_test_install(name, "b101aw03", edits));
+    }
+    g_autoptr(LcdTestWindow) test = open_page();
+    GtkWidget *list = lcd_test_find("list");
+    gtk_widget_activate_action(list, "list.scroll-to-item", "u", 450);
+    lcd_test_spin();
+    lcd_test_type("search", "zq12");
+    lcd_test_screenshot("panel-scrolled");
+    g_signal_emit_by_name(list, "activate", 3);
+    g_assert_cmpstr(current_id(test), ==, "p123");
 }
 
 static void test_results_are_not_dropped_unasked(void)
@@ -199,6 +217,7 @@ int main(int argc, char **argv)
 {
     lcd_test_window_init(&argc, &argv);
     g_test_add_func("/page/choose", test_choose);
+    g_test_add_func("/page/scrolled", test_search_while_scrolled);
     g_test_add_func("/page/results", test_results_are_not_dropped_unasked);
     g_test_add_func("/page/compare", test_compare);
     g_test_add_func("/page/copy", test_copy_loses_nothing);

@@ -15,8 +15,11 @@ struct _LcdPanelChooser {
     GtkListView *list;
 
     LcdPanelLibrary *library;
-    GPtrArray *found;   /* of LcdPanelEntry, in step with `ids` */
-    GtkStringList *ids; /* the list's model */
+    GPtrArray *found; /* of LcdPanelEntry */
+    /* The list's model has one blank item for each of those. Replacing its items would make GTK
+     * rebuild hundreds of rows at each keystroke, so the rows stay and are filled in again. */
+    GtkStringList *blanks;
+    GPtrArray *bound; /* of GtkListItem */
     char *current;
 };
 
@@ -41,26 +44,45 @@ static void setup_row(LcdPanelChooser *self, GtkListItem *item)
     gtk_list_item_set_child(item, GTK_WIDGET(row));
 }
 
-/* A row is named after its panel. */
-static void update_tick(LcdPanelChooser *self, GtkWidget *row)
+static void fill_row(LcdPanelChooser *self, GtkListItem *item)
 {
-    const gboolean is_current = g_strcmp0(gtk_widget_get_name(row), self->current) == 0;
-    gtk_widget_set_visible(gtk_grid_get_child_at(GTK_GRID(row), 1, 0), is_current);
-    lcd_widget_set_css_class(gtk_grid_get_child_at(GTK_GRID(row), 0, 0), "heading", is_current);
-}
-
-static void bind_row(LcdPanelChooser *self, GtkListItem *item)
-{
-    const LcdPanelEntry *entry = self->found->pdata[gtk_list_item_get_position(item)];
+    const guint position = gtk_list_item_get_position(item);
+    if (position >= self->found->len)
+        return; /* GTK can keep a row bound after its item has gone */
+    const LcdPanelEntry *entry = self->found->pdata[position];
     GtkGrid *row = GTK_GRID(gtk_list_item_get_child(item));
     g_autofree char *remark = lcd_panel_entry_remark(entry);
     g_autofree char *details = g_strdup_printf("%d×%d · %s%s%s", entry->hactive, entry->vactive,
                                                remark, *remark ? " · " : "", entry->vendor);
     gtk_inscription_set_text(GTK_INSCRIPTION(gtk_grid_get_child_at(row, 0, 0)), entry->model);
     gtk_inscription_set_text(GTK_INSCRIPTION(gtk_grid_get_child_at(row, 0, 1)), details);
-    lcd_widget_set_accessible_name(gtk_grid_get_child_at(row, 0, 0), entry->model);
-    gtk_widget_set_name(GTK_WIDGET(row), entry->id);
-    update_tick(self, GTK_WIDGET(row));
+
+    const gboolean is_current = g_strcmp0(entry->id, self->current) == 0;
+    gtk_widget_set_visible(gtk_grid_get_child_at(row, 1, 0), is_current);
+    lcd_widget_set_css_class(gtk_grid_get_child_at(row, 0, 0), "heading", is_current);
+}
+
+static void bind_row(LcdPanelChooser *self, GtkListItem *item)
+{
+    g_ptr_array_add(self->bound, item);
+    fill_row(self, item);
+}
+
+static void unbind_row(LcdPanelChooser *self, GtkListItem *item)
+{
+    g_ptr_array_remove_fast(self->bound, item);
+}
+
+static void refill_rows(LcdPanelChooser *self)
+{
+    const guint had = g_list_model_get_n_items(G_LIST_MODEL(self->blanks));
+    const guint kept = MIN(had, self->found->len);
+    g_autofree const char **added = g_new0(const char *, self->found->len - kept + 1);
+    for (guint i = 0; i < self->found->len - kept; i++)
+        added[i] = "";
+    gtk_string_list_splice(self->blanks, kept, had - kept, added);
+    for (guint i = 0; i < self->bound->len; i++)
+        fill_row(self, self->bound->pdata[i]);
 }
 
 static char *describe_results(LcdPanelChooser *self, const char *text)
@@ -80,14 +102,10 @@ static void update_results(LcdPanelChooser *self)
     if (self->library == NULL)
         return;
     const char *text = gtk_editable_get_text(self->search);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
     g_ptr_array_unref(self->found);
     self->found = lcd_panel_search(self->library, text);
-
-    g_autofree const char **ids = g_new0(const char *, self->found->len + 1);
-    for (guint i = 0; i < self->found->len; i++)
-        ids[i] = ((const LcdPanelEntry *)self->found->pdata[i])->id;
-    gtk_string_list_splice(self->ids, 0, g_list_model_get_n_items(G_LIST_MODEL(self->ids)), ids);
-    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+    refill_rows(self);
 
     g_autofree char *hint = describe_results(self, text);
     gtk_label_set_text(self->hint, hint ? hint : "");
@@ -137,12 +155,7 @@ void lcd_panel_chooser_set_current(LcdPanelChooser *self, const char *id)
 {
     g_free(self->current);
     self->current = g_strdup(id);
-    /* Changing the model instead would lose the focus and the scroll position. */
-    for (GtkWidget *item = gtk_widget_get_first_child(GTK_WIDGET(self->list)); item != NULL;
-         item = gtk_widget_get_next_sibling(item)) {
-        if (GTK_IS_GRID(gtk_widget_get_first_child(item)))
-            update_tick(self, gtk_widget_get_first_child(item));
-    }
+    refill_rows(self);
 }
 
 void lcd_panel_chooser_focus_search(LcdPanelChooser *self)
@@ -155,6 +168,7 @@ static void lcd_panel_chooser_finalize(GObject *object)
 {
     LcdPanelChooser *self = LCD_PANEL_CHOOSER(object);
     g_ptr_array_unref(self->found);
+    g_ptr_array_unref(self->bound);
     g_clear_pointer(&self->library, lcd_panel_library_unref);
     g_free(self->current);
     G_OBJECT_CLASS(lcd_panel_chooser_parent_class)->finalize(object);
@@ -180,11 +194,13 @@ static void lcd_panel_chooser_init(LcdPanelChooser *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->found = g_ptr_array_new();
-    self->ids = gtk_string_list_new(NULL);
+    self->bound = g_ptr_array_new();
+    self->blanks = gtk_string_list_new(NULL);
     g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-    g_signal_connect_swapped(factory, "setup", G_CALLBACK(setup_row), self);
-    g_signal_connect_swapped(factory, "bind", G_CALLBACK(bind_row), self);
+    g_signal_connect_object(factory, "setup", G_CALLBACK(setup_row), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(factory, "bind", G_CALLBACK(bind_row), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(factory, "unbind", G_CALLBACK(unbind_row), self, G_CONNECT_SWAPPED);
     gtk_list_view_set_factory(self->list, factory);
-    g_autoptr(GtkNoSelection) selection = gtk_no_selection_new(G_LIST_MODEL(self->ids));
+    g_autoptr(GtkNoSelection) selection = gtk_no_selection_new(G_LIST_MODEL(self->blanks));
     gtk_list_view_set_model(self->list, GTK_SELECTION_MODEL(selection));
 }

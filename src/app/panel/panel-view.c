@@ -58,9 +58,9 @@ static GtkWidget *value_new(const char *text, gboolean assumed)
     if (!assumed)
         return label;
     GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, SPACING_PX));
-        gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", _("Assumed"), "valign",
-                                         GTK_ALIGN_CENTER, "css-classes",
-                                         (const char *[]){"badge", "warn", NULL}, NULL));
+    gtk_box_append(box,
+                   g_object_new(GTK_TYPE_LABEL, "label", _("Assumed"), "valign", GTK_ALIGN_CENTER,
+                                "css-classes", (const char *[]){"badge", "warn", NULL}, NULL));
     gtk_box_append(box, label);
     return GTK_WIDGET(box);
 }

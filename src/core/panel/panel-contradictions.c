@@ -189,6 +189,34 @@ static void doubt_clock(GPtrArray *found, const LcdPanel *panel)
     }
 }
 
+static void doubt_fixed(GPtrArray *found, const LcdPanel *panel)
+{
+    gboolean has_limit = FALSE;
+    for (const LcdField *field = lcd_field_find("timing")->items; field->key != NULL; field++)
+        has_limit |= lcd_range_has_limit(lcd_field_get_figures(field, &panel->timing));
+    if (panel->timing.fixed && has_limit)
+        report(found, LCD_VERDICT_WARN, "timing.fixed",
+               _("While this is set, the timing limits are not checked."));
+}
+
+/* Other parts of the program look for these words, and would miss a mistyped one. */
+static void doubt_words(GPtrArray *found, const LcdPanel *panel)
+{
+    static const char *const patterns[] = {"white", "black", "vertical-stripe", "horizontal-stripe",
+                                           NULL};
+    for (guint i = 0; i < panel->supply.currents->len; i++) {
+        const char *pattern = g_array_index(panel->supply.currents, LcdPatternCurrent, i).pattern;
+        g_autofree char *choices = g_strjoinv(", ", (char **)patterns);
+        if (!g_strv_contains(patterns, pattern))
+            report(found, LCD_VERDICT_WARN, "supply.currents", _("“%s” is not one of: %s."),
+                   pattern, choices);
+    }
+    const LcdConnector *connector = lcd_panel_get_connector(panel, LCD_CONNECTOR_SIGNAL);
+    g_autofree char *supply_pins = lcd_panel_describe_pins(panel, "vcc");
+    if (connector != NULL && connector->pins->len > 0 && supply_pins == NULL)
+        report(found, LCD_VERDICT_WARN, "connectors", _("No pin has the signal “vcc”."));
+}
+
 static void doubt_default_timing(GPtrArray *found, const LcdPanel *panel)
 {
     g_autoptr(GPtrArray) checks = lcd_timing_check(panel, &panel->default_timing, NULL, NULL, NULL);
@@ -208,7 +236,9 @@ GPtrArray *lcd_panel_find_contradictions(const LcdPanel *panel)
     doubt_supply(found, &panel->supply);
     doubt_totals(found, panel);
     doubt_clock(found, panel);
+    doubt_fixed(found, panel);
     doubt_default_timing(found, panel);
+    doubt_words(found, panel);
     doubt_size(found, &panel->size);
     return found;
 }

@@ -153,6 +153,17 @@ static void add_interval(const Writer *writer, const LcdField *field)
         append_line(&row->note, _("Its edges are guessed."));
 }
 
+static char *title_for(const LcdPanel *panel, const LcdField *field, const void *value)
+{
+    const LcdPanelTiming *timing = &panel->timing;
+    const gboolean is_shared = value == &timing->clock_hz || value == &timing->htotal ||
+                               value == &timing->hfront || value == &timing->hsync ||
+                               value == &timing->hback;
+    if (is_shared && !timing->whole_line && panel->link.channels != 1)
+        return g_strdup_printf(_("%s, per channel"), lcd_field_title(field));
+    return g_strdup(lcd_field_title(field));
+}
+
 static void add_field(const Writer *writer, const LcdField *field, const void *base)
 {
     const LcdPanel *panel = writer->panel;
@@ -170,7 +181,7 @@ static void add_field(const Writer *writer, const LcdField *field, const void *b
                (!is_mapping || panel->link.interface == LCD_INTERFACE_LVDS)) {
         char *text = describe_field(field, base);
         if (text != NULL)
-            add_row(writer, field->key, g_strdup(lcd_field_title(field)), text)->assumed =
+            add_row(writer, field->key, title_for(panel, field, value), text)->assumed =
                 is_mapping && panel->mapping_assumed;
     }
 }
