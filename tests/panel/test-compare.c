@@ -1,4 +1,6 @@
 #include "core/panel/panel-compare.h"
+#include "core/panel/panel-contradictions.h"
+#include "core/panel/panel-summary.h"
 #include "panel/edits.h"
 
 #define HGE "m215hge-l31"
@@ -70,6 +72,58 @@ static void test_topics(void)
     }
 }
 
+static void drop_some(JsonNode *node, GRand *random)
+{
+    if (JSON_NODE_HOLDS_ARRAY(node)) {
+        JsonArray *items = json_node_get_array(node);
+        for (guint i = 0; i < json_array_get_length(items); i++)
+            drop_some(json_array_get_element(items, i), random);
+        return;
+    }
+    if (!JSON_NODE_HOLDS_OBJECT(node))
+        return;
+    static const char *const needed[] = {
+        "format_version", "id",      "vendor",           "model",     "link", "interface",
+        "bits",           "size",    "hactive",          "vactive",   "role", "number",
+        "name",           "signal",  "pattern",          "about",     "text", "format",
+        "first_year",     "from_hz", "min_duty_percent", "day_codes", NULL};
+    JsonObject *object = json_node_get_object(node);
+    g_autoptr(GList) keys = json_object_get_members(object);
+    for (const GList *key = keys; key != NULL; key = key->next) {
+        if (g_str_equal(key->data, "default_timing"))
+            continue;
+        if (!g_strv_contains(needed, key->data) && g_rand_int_range(random, 0, 5) == 0)
+            json_object_remove_member(object, key->data);
+        else
+            drop_some(json_object_get_member(object, key->data), random);
+    }
+}
+
+/* Whatever a file leaves out, a 5 V panel never passes on a 12 V supply, nor the reverse. */
+static void test_sparse_files(void)
+{
+    const char *const five_volt[] = {HGE, CGE, HCJ, AUO};
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int round = 0; round < 200; round++) {
+        LcdPanel *panels[2];
+        for (int i = 0; i < 2; i++) {
+            const gboolean is_uhd = round % 3 == i;
+            g_autoptr(JsonNode) document =
+                lcd_test_edited(is_uhd ? UHD : five_volt[g_rand_int_range(random, 0, 4)], "");
+            drop_some(document, random);
+            panels[i] = lcd_panel_new_from_json(document, NULL);
+            g_assert_nonnull(panels[i]);
+            g_array_unref(lcd_panel_summarize(panels[i]));
+            g_ptr_array_unref(lcd_panel_find_contradictions(panels[i]));
+        }
+        g_autoptr(LcdComparison) comparison = lcd_panel_compare(panels[0], panels[1]);
+        if (round % 3 < 2)
+            g_assert_cmpstr(outcome(comparison, "supply"), !=, "pass");
+        lcd_panel_unref(panels[0]);
+        lcd_panel_unref(panels[1]);
+    }
+}
+
 static void test_command(void)
 {
     g_autoptr(LcdTestRun) run = lcd_test_cli("panel compare " HGE " " CGE " --json");
@@ -91,6 +145,7 @@ int main(int argc, char **argv)
 {
     lcd_test_init(&argc, &argv);
     g_test_add_func("/compare/topics", test_topics);
+    g_test_add_func("/compare/sparse-files", test_sparse_files);
     g_test_add_func("/compare/command", test_command);
     return g_test_run();
 }

@@ -22,7 +22,7 @@ static LcdFinding judge_volts(LcdRange needed, double absolute_max, LcdRange giv
 {
     const LcdNumberText limits = lcd_number_range(needed, DECIMALS, "V");
     const double volts = nominal(given);
-    if (isnan(volts) || !lcd_range_has_limit(needed))
+    if (isnan(volts))
         return LCD_UNKNOWN;
     if (volts > absolute_max)
         return LCD_DANGER(_("%s V would destroy it: its absolute maximum is %s V. Change the "
@@ -35,6 +35,8 @@ static LcdFinding judge_volts(LcdRange needed, double absolute_max, LcdRange giv
         finding.danger = volts > needed.max;
         return finding;
     }
+    if (isnan(needed.min) || isnan(needed.max))
+        return LCD_UNKNOWN;
     if (!lcd_range_covers(needed, given))
         return LCD_FINDING(WARN, _("Its range is narrower. Check that the supply stays %s."),
                            limits.text);
@@ -44,7 +46,8 @@ static LcdFinding judge_volts(LcdRange needed, double absolute_max, LcdRange giv
 static char *describe_supply(const LcdPanel *panel)
 {
     const LcdRange volts = panel->supply.volts;
-    return lcd_range_has_limit(volts) ? lcd_panel_describe_figures(volts, "V") : NULL;
+    return lcd_range_has_limit(volts) || !isnan(volts.typ) ? lcd_panel_describe_figures(volts, "V")
+                                                           : NULL;
 }
 
 static LcdFinding judge_supply(const LcdPanel *replacement, const LcdPanel *original)
@@ -191,7 +194,7 @@ static LcdFinding judge_load(const LcdPanelBacklight *ours, const LcdPanelBackli
 {
     const double amps = nominal(theirs->amps);
     const LcdNumberText limits = lcd_number_range(ours->amps, DECIMALS, "A");
-    if (isnan(amps) || !lcd_range_has_limit(ours->amps))
+    if (isnan(amps) || isnan(ours->amps.max))
         return LCD_UNKNOWN;
     if (amps > ours->amps.max)
         return LCD_DANGER(_("The old driver gives %s A per input, and it takes %s. Lower the "
