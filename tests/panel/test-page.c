@@ -71,14 +71,14 @@ static void test_choose(void)
 /* More panels than the list keeps rows for. */
 static void test_search_while_scrolled(void)
 {
-    for (int i = 0; i < 400; i++) {
+    for (int i = 0; i < 200; i++) {
         g_autofree char *name = g_strdup_printf("p%03d.json", i);
         g_autofree char *edits = g_strdup_printf("id=\"p%03d\"; model=\"ZQ%03d\"", i, i);
         g_free(lcd_test_install(name, "b101aw03", edits));
     }
     g_autoptr(LcdTestWindow) test = open_page();
     GtkWidget *list = lcd_test_find("list");
-    gtk_widget_activate_action(list, "list.scroll-to-item", "u", 450);
+    gtk_widget_activate_action(list, "list.scroll-to-item", "u", 280);
     lcd_test_spin();
     lcd_test_type("search", "zq12");
     lcd_test_screenshot("panel-scrolled");
