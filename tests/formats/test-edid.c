@@ -136,6 +136,8 @@ static void test_dumps(void)
         "od -Ax -tx1z",
         "od -An -v -tx1z",
         "edid-decode",
+        "xxd | sed '1s/^00000000: //'",
+        "od -tx1 | sed '1s/^0000000 //'",
         "xxd -p -c16 | sed 's/^/\\t\\t/; 1i\\\\tEDID:' && echo '\tBorderDimensions: 4'",
         "xxd -p -c16 | sed 's/^/[  9.100] (II) modeset(0): \\t/'",
         "xxd -p -c16 | sed 's/^/> /; 9iBlock 1:'",

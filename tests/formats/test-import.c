@@ -42,7 +42,8 @@ static void test_sample_as_people_save_it(gconstpointer name)
     lcd_sample_assert_reads(text, expected);
 
     static const char *const changes[][2] = {
-        {"\n", "\r\n"}, {"\n", "\r"}, {"\n", " \t\n"}, {" ", " \t "}, {" ", "\u00a0"}};
+        {"\n", "\r\n"},  {"\n", "\r"},  {"\n", "\033[0m\n\033[1;31m"},
+        {"\n", " \t\n"}, {" ", " \t "}, {" ", "\u00a0"}};
     for (gsize i = 0; i < G_N_ELEMENTS(changes); i++) {
         g_autofree char *changed = replace(text, changes[i][0], changes[i][1]);
         lcd_sample_assert_reads(changed, expected);

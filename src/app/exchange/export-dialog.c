@@ -65,11 +65,14 @@ static void refresh(LcdExportDialog *self)
 {
     LcdExportRequest request = make_request(self);
     last_format = request.format;
-    /* A binary EDID is shown and copied as hex. */
-    if (request.format == LCD_EXPORT_EDID)
-        request.format = LCD_EXPORT_EDID_HEX;
     g_autoptr(GError) error = NULL;
     g_autoptr(LcdExport) exported = lcd_export_new(&request, &error);
+    /* A binary EDID is shown and copied as hex. */
+    if (exported != NULL && request.format == LCD_EXPORT_EDID) {
+        request.format = LCD_EXPORT_EDID_HEX;
+        lcd_export_free(exported);
+        exported = lcd_export_new(&request, &error);
+    }
     if (exported != NULL)
         show_export(self, exported);
     else

@@ -11,6 +11,7 @@
 #define MAX_DUMPS 256
 #define MAX_HEADING_LINES 3
 #define MAX_OFFSET_DIGITS 16
+#define USUAL_ROW_BYTES 16
 /* What may stand between two bytes. */
 #define SEPARATORS " \t,:-\\\""
 
@@ -190,9 +191,25 @@ static gboolean all_hold_bytes(const GArray *words, guint from)
     return from < words->len;
 }
 
+/* A selection that starts at the header leaves out the offset of the first row alone. */
+static gboolean starts_offsets(const Dump *dump, const GArray *words)
+{
+    const guint size = dump->bytes->len;
+    if (dump->lead > 0 || size != dump->row_bytes || size != USUAL_ROW_BYTES ||
+        (read_offset(word_at(words, 0), 16) != size && read_offset(word_at(words, 0), 8) != size))
+        return FALSE;
+    guint8 bytes[USUAL_ROW_BYTES];
+    guint index = 1;
+    return read_bytes(words, &index, FALSE, bytes, size) == size;
+}
+
 /* The index of the row's first data word, or -1 if it has none. */
 static int find_data(Dump *dump, const GArray *words)
 {
+    if (starts_offsets(dump, words)) {
+        dump->lead = 1;
+        dump->offsets = dump->text_column = TRUE;
+    }
     if (dump->offsets) {
         const gboolean continues =
             dump->lead <= words->len && reach_offset(dump, word_at(words, dump->lead - 1));

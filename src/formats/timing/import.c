@@ -37,6 +37,21 @@ static const struct {
     {N_("Modeline"), lcd_read_modelines},
 };
 
+/* A log that was saved from a terminal keeps its colour codes. */
+static void drop_colour_codes(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in != '\0';) {
+        if (in[0] == '\033' && in[1] == '[') {
+            in += 2 + strspn(in + 2, "0123456789;");
+            in += g_ascii_isalpha(*in) != 0;
+        } else {
+            *out++ = *in++;
+        }
+    }
+    *out = '\0';
+}
+
 static const char *read_text(const char *text, LcdFinds *finds)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(readers); i++) {
@@ -71,6 +86,7 @@ LcdImport *lcd_import_new(GBytes *bytes, GError **error)
     if (decoded == NULL)
         return NULL;
     g_autofree char *text = lcd_text_tidy(decoded);
+    drop_colour_codes(text);
     return lcd_finds_finish(finds, read_text(text, finds), error);
 }
 
@@ -139,7 +155,7 @@ const LcdImportMode *lcd_import_choose(const LcdImport *import, int number, GErr
     g_autoptr(GString) message = g_string_new(NULL);
     if (number == LCD_IMPORT_PREFERRED)
         g_string_append(message, _("The file is ambiguous: it has several modes and does not say "
-                                   "which is meant. Choose one with --mode N:"));
+                                   "which is meant. Give a timing command --mode N:"));
     else
         g_string_append_printf(message, _("There is no mode %d. The modes are:"), number);
     append_modes(message, import);

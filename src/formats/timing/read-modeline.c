@@ -8,6 +8,8 @@
 #include <string.h>
 
 #define POSITIONS 8
+/* Without a keyword, smaller numbers may be a row of a hex dump. */
+#define SMALLEST_BARE_SIZE 100
 /* With fewer numbers after it, the word "modeline" is part of a sentence. */
 #define FEWEST_NUMBERS_MEANT 3
 
@@ -96,8 +98,9 @@ static gboolean read_kernel_form(const char *const *words, LcdFind *find, LcdFin
 
 static gboolean rises(const gint64 positions[4])
 {
-    return positions[0] > 0 && positions[0] <= positions[1] && positions[1] <= positions[2] &&
-           positions[2] <= positions[3] && positions[0] < positions[3];
+    return positions[0] >= SMALLEST_BARE_SIZE && positions[0] <= positions[1] &&
+           positions[1] <= positions[2] && positions[2] <= positions[3] &&
+           positions[0] < positions[3];
 }
 
 /* Without a keyword, only a line that is right in every way counts as a modeline. */
@@ -112,7 +115,7 @@ static void read_modeline(const char *const *words, gboolean announced, LcdFind 
     const gboolean has_clock = lcd_word_to_hertz(words[0], &find->clock_hz);
     const int count = lcd_words_to_ints(words + 1, positions, POSITIONS);
     if (has_clock && count == POSITIONS) {
-        if (announced || (rises(positions) && rises(positions + 4)))
+        if (announced || (*words[0] != '0' && rises(positions) && rises(positions + 4)))
             lcd_finds_add_positions(finds, find, positions, read_flags(words + 1 + POSITIONS));
     } else if (announced && (has_clock || count == POSITIONS) &&
                (count + 1 >= FEWEST_NUMBERS_MEANT || quoted)) {
