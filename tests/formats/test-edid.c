@@ -117,6 +117,7 @@ static GBytes *make_two_blocks(void)
 
 static void test_dumps(void)
 {
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma): long commands span lines
     static const char *const commands[] = {
         "xxd",
         "xxd -a",
@@ -150,6 +151,7 @@ static void test_dumps(void)
         "'\"Other\"=hex:01,02'",
         "xxd -p -c128 | sed 's/../&,/g; s/,$//; 1s/^/\"0\"=hex:/; 2s/^/\"1\"=hex:/'",
     };
+    // NOLINTEND(bugprone-suspicious-missing-comma)
     if (!lcd_test_has_program("xxd") || !lcd_test_has_program("hexdump") ||
         !lcd_test_has_program("edid-decode"))
         return;

@@ -24,7 +24,8 @@ static const double srgb[LCD_PRIMARY_COUNT][2] = {
 
 static void write_identity(const LcdSheet *sheet, guint8 *edid)
 {
-    memcpy(edid, EDID_HEADER, EDID_HEADER_SIZE);
+    static const guint8 header[] = EDID_HEADER;
+    memcpy(edid, header, EDID_HEADER_SIZE);
     int letters = 0;
     for (const char *letter = VENDOR; *letter != '\0'; letter++)
         letters = letters << 5 | (*letter - 'A' + 1);
@@ -145,11 +146,9 @@ static void write_rate_limits(guint8 *descriptor, int index, LcdRange limits, do
 
 static void write_text(guint8 *bytes, gsize room, const char *text)
 {
-    const gsize length = MIN(strlen(text), room);
-    memset(bytes, ' ', room);
-    memcpy(bytes, text, length);
-    if (length < room)
-        bytes[length] = '\n';
+    const gsize length = strlen(text);
+    for (gsize i = 0; i < room; i++)
+        bytes[i] = i < length ? text[i] : i == length ? '\n' : ' ';
 }
 
 static void write_range_limits(const LcdSheet *sheet, guint8 *descriptor)
