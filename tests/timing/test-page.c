@@ -1,3 +1,4 @@
+#include "app/shell/rig.h"
 #include "core/timing/timing-store.h"
 #include "support/window.h"
 #include "timing/samples.h"
@@ -60,6 +61,7 @@ static void test_fix_and_undo(void)
     assert_same_timing(lcd_session_get_timing(test->session), &PER_CHANNEL);
     lcd_test_click("redo");
     lcd_test_type("fix_rate", "76");
+    lcd_test_click("fix_button");
     lcd_test_find_text("within reach is 73.59 Hz");
     assert_same_timing(lcd_session_get_timing(test->session), &WHOLE_LINE);
 }
@@ -74,11 +76,6 @@ static void test_link(void)
     g_assert_cmpint(lcd_session_get_link(test->session)->mapping, ==, LCD_MAPPING_VESA);
 }
 
-static void open_saved(void)
-{
-    gtk_menu_button_popup(GTK_MENU_BUTTON(lcd_test_find("saved_button")));
-}
-
 static guint count_saved(LcdTestWindow *test)
 {
     g_autoptr(GPtrArray) timings =
@@ -89,18 +86,20 @@ static guint count_saved(LcdTestWindow *test)
 static void test_saved_timings(void)
 {
     g_autoptr(LcdTestWindow) test = open_with(&WHOLE_LINE);
-    open_saved();
+    lcd_test_click("saved_button");
     lcd_test_type("timing_name", "Kiosk <b> & co");
+    lcd_test_click("save_timing");
     lcd_test_click("The panel’s default");
     g_assert_cmpstr(text_of("clock"), ==, "148.5");
-    open_saved();
+    lcd_test_click("saved_button");
     lcd_test_screenshot("timing-saved");
     lcd_test_click("Kiosk <b> & co");
     assert_same_timing(lcd_session_get_timing(test->session), &WHOLE_LINE);
 
-    open_saved();
+    lcd_test_click("saved_button");
     lcd_test_click("delete_timing");
     g_assert_cmpuint(count_saved(test), ==, 1);
+    lcd_test_find_text("Delete this timing?");
     lcd_test_click("Delete");
     lcd_wait_until(count_saved(test) == 0);
 }
@@ -121,6 +120,23 @@ static void test_other_panels(void)
     lcd_test_screenshot("timing-unspecified");
 }
 
+static void test_apply_to_lit_panel(void)
+{
+    g_autoptr(LcdTestWindow) test = open_with(&CEA_1080P60);
+    LcdRig *rig = lcd_session_get_rig(test->session);
+    lcd_test_click("Power On");
+    lcd_wait_until(lcd_rig_is_lit(rig) && !lcd_rig_is_busy(rig));
+    lcd_test_type("hback", "160");
+    g_assert_cmpint(lcd_rig_get_status(rig)->setup.timing.hback, ==, 148);
+    lcd_test_screenshot("timing-apply");
+
+    lcd_test_click("apply");
+    lcd_test_find_text("Keep this timing?");
+    g_assert_cmpint(lcd_rig_get_status(rig)->setup.timing.hback, ==, 160);
+    lcd_test_click("Revert");
+    g_assert_cmpstr(text_of("hback"), ==, "148");
+}
+
 int main(int argc, char **argv)
 {
     lcd_test_window_init(&argc, &argv);
@@ -129,5 +145,6 @@ int main(int argc, char **argv)
     g_test_add_func("/page/link", test_link);
     g_test_add_func("/page/saved-timings", test_saved_timings);
     g_test_add_func("/page/other-panels", test_other_panels);
+    g_test_add_func("/page/apply-to-lit-panel", test_apply_to_lit_panel);
     return g_test_run();
 }

@@ -10,7 +10,7 @@
 /* Far below one hertz of any clock, and above the rounding of a double. */
 #define SLACK 1e-10
 /* Room at each end of the gauge for a value that is out of range. */
-#define OVERRUN_PX 8.0
+#define OVERRUN_PX 10.0
 #define MARK_PX 3.0
 
 struct _LcdFigureField {
@@ -34,17 +34,14 @@ static void draw_gauge(LcdCanvas *canvas, gpointer data)
 {
     const LcdFigureField *self = data;
     const LcdRange range = self->range;
-    if (!(range.min < range.max))
-        return;
-    const LcdRect band = {OVERRUN_PX, canvas->height / 4, canvas->width - 2 * OVERRUN_PX,
-                          canvas->height / 2};
+    const LcdRect band = {OVERRUN_PX, 0, canvas->width - 2 * OVERRUN_PX, canvas->height};
     lcd_canvas_rect(canvas, band, LCD_INK_BAND);
     lcd_canvas_frame(canvas, band, (LcdPen){LCD_INK_MUTED, 1});
     if (isnan(self->value))
         return;
     double x = band.x + band.width * (self->value - range.min) / (range.max - range.min);
     if (!is_legal(self))
-        x = self->value < range.min ? MARK_PX / 2 : canvas->width - MARK_PX / 2;
+        x = self->value < range.min ? OVERRUN_PX / 2 : canvas->width - OVERRUN_PX / 2;
     lcd_canvas_rect(canvas, (LcdRect){round(x - MARK_PX / 2), 0, MARK_PX, canvas->height},
                     is_legal(self) ? LCD_INK_TEXT : LCD_INK_FAIL);
 }
@@ -79,6 +76,7 @@ void lcd_figure_field_show(LcdFigureField *self, double value, LcdRange range, g
     gtk_accessible_update_state(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_STATE_INVALID,
                                 legal ? GTK_ACCESSIBLE_INVALID_FALSE : GTK_ACCESSIBLE_INVALID_TRUE,
                                 -1);
+    gtk_widget_set_visible(self->gauge, range.min < range.max);
     gtk_widget_queue_draw(self->gauge);
 }
 

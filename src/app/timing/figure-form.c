@@ -194,9 +194,8 @@ static void lcd_figure_form_init(LcdFigureForm *self)
         LcdFigureField *field = self->fields[i] = lcd_figure_field_new(places[i].figure);
         gtk_grid_attach(self->grid, GTK_WIDGET(field), places[i].column, places[i].row,
                         places[i].width, 1);
-        g_signal_connect_object(field, "typed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
-        g_signal_connect_object(field, "finished", G_CALLBACK(on_finished), self,
-                                G_CONNECT_SWAPPED);
+        lcd_follow(field, "typed", on_typed, self);
+        lcd_follow(field, "finished", on_finished, self);
     }
 }
 
@@ -204,9 +203,9 @@ LcdFigureForm *lcd_figure_form_new(LcdSession *session)
 {
     LcdFigureForm *self = g_object_new(LCD_TYPE_FIGURE_FORM, NULL);
     self->session = g_object_ref(session);
-    g_object_connect(session, "swapped-object-signal::panel-changed", on_panel_changed, self,
-                     "swapped-object-signal::timing-changed", on_timing_changed, self,
-                     "swapped-object-signal::board-changed", show_draft, self, NULL);
+    lcd_follow(session, "panel-changed", on_panel_changed, self);
+    lcd_follow(session, "timing-changed", on_timing_changed, self);
+    lcd_follow(session, "board-changed", show_draft, self);
     on_panel_changed(self);
     show_draft(self);
     return self;

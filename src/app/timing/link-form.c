@@ -114,8 +114,7 @@ GtkWidget *lcd_link_form_new(LcdSession *session)
 {
     LcdLinkForm *self = g_object_new(LCD_TYPE_LINK_FORM, NULL);
     self->session = g_object_ref(session);
-    g_signal_connect_object(session, "timing-changed", G_CALLBACK(show_link), self,
-                            G_CONNECT_SWAPPED);
+    lcd_follow(session, "timing-changed", show_link, self);
     show_link(self);
     return GTK_WIDGET(self);
 }

@@ -214,10 +214,8 @@ GtkWidget *lcd_timing_page_new(LcdSession *session)
                                 lcd_saved_timings_new(session));
     lcd_import_accept_drops(GTK_WIDGET(self), session);
 
-    g_signal_connect_object(self->form, "changed", G_CALLBACK(show_timing), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(lcd_session_get_rig(session), "changed", G_CALLBACK(show_rig), self,
-                            G_CONNECT_SWAPPED);
+    lcd_follow(self->form, "changed", show_timing, self);
+    lcd_follow(lcd_session_get_rig(session), "changed", show_rig, self);
     show_timing(self);
     return GTK_WIDGET(self);
 }

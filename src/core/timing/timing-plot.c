@@ -8,8 +8,8 @@
 #define LINE_PX LCD_CANVAS_LINE_HEIGHT
 #define GAP_PX 4.0
 #define KEY_PX 10.0
-#define LEFT_MARGIN_PX 36.0
-#define AXIS_MARGIN_PX 58.0
+#define LEFT_MARGIN_PX 42.0
+#define AXIS_MARGIN_PX 64.0
 #define NARROWEST_PART_PX 27.0
 #define POINT_PX 5.0
 #define SAMPLES 96
@@ -27,7 +27,7 @@ static void draw_text(LcdCanvas *canvas, double x, double y, const char *text, L
 /* An entry of the legend along the bottom. Returns where the next starts. */
 static double draw_key(LcdCanvas *canvas, double x, LcdInk ink, const char *text)
 {
-    const double y = canvas->height - LINE_PX / 2;
+    const double y = canvas->height - LINE_PX / 2 - GAP_PX / 2;
     const LcdRect swatch = {x, y - KEY_PX / 2, KEY_PX, KEY_PX};
     lcd_canvas_rect(canvas, swatch, ink);
     lcd_canvas_frame(canvas, swatch, outline);
@@ -85,17 +85,17 @@ void lcd_timing_plot_frame(LcdCanvas *canvas, const LcdTiming *timing, int chann
 {
     const double top_px = LINE_PX + GAP_PX;
     const Parts h = lay_out(timing, &lcd_scan_horizontal, LEFT_MARGIN_PX,
-                            canvas->width - LEFT_MARGIN_PX - GAP_PX, NARROWEST_PART_PX);
+                            canvas->width - LEFT_MARGIN_PX - 2 * GAP_PX, NARROWEST_PART_PX);
     const Parts v = lay_out(timing, &lcd_scan_vertical, top_px,
                             canvas->height - 2 * top_px - GAP_PX, LINE_PX - 1);
     const struct {
         int first, last;
         LcdInk ink;
         const char *name;
-    } layers[] = {{SYNC, FRONT, LCD_INK_SECOND, _("Sync")},
+    } layers[] = {{SYNC, FRONT, LCD_INK_GRID, _("Sync")},
                   {BACK, FRONT, LCD_INK_PAPER, _("Porches")},
                   {ACTIVE, ACTIVE, LCD_INK_BAND, _("Active")}};
-    double key_x = LEFT_MARGIN_PX;
+    double key_x = 2 * GAP_PX;
     for (gsize i = 0; i < G_N_ELEMENTS(layers); i++) {
         const LcdRect rect = rect_of(&h, &v, layers[i].first, layers[i].last);
         lcd_canvas_rect(canvas, rect, layers[i].ink);
@@ -188,7 +188,7 @@ static void draw_regions(LcdCanvas *canvas, const Scales *scales, const LcdRegio
     const LcdCanvasPoint *both_points = (const LcdCanvasPoint *)both->data;
     if (both->len == 0 && panel->len == 0)
         return;
-    const double key_x = draw_key(canvas, AXIS_MARGIN_PX, LCD_INK_BAND, _("Legal"));
+    const double key_x = draw_key(canvas, 2 * GAP_PX, LCD_INK_BAND, _("Legal"));
     if (panel->len != both->len ||
         memcmp(panel->data, both->data, panel->len * sizeof(LcdCanvasPoint)) != 0) {
         lcd_canvas_polygon(canvas, panel_points, panel->len, LCD_INK_GRID);
@@ -198,6 +198,26 @@ static void draw_regions(LcdCanvas *canvas, const Scales *scales, const LcdRegio
     if (both->len > 0) {
         lcd_canvas_polygon(canvas, both_points, both->len, LCD_INK_BAND);
         lcd_canvas_polyline(canvas, both_points, both->len, outline);
+    }
+}
+
+/* The ends of the legal range say more than round figures would. */
+static void draw_rate_ticks(LcdCanvas *canvas, const Scales *scales, LcdRect area)
+{
+    const double ends_hz[] = {scales->rates_hz.min, scales->rates_hz.max};
+    const double bottom = area.y + area.height;
+    double free_from_px = 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(ends_hz); i++) {
+        const double x = lcd_axis_to_px(&scales->x, ends_hz[i]);
+        lcd_canvas_line(canvas, (LcdCanvasPoint){x, area.y}, (LcdCanvasPoint){x, bottom},
+                        (LcdPen){LCD_INK_GRID, 1});
+        const LcdNumberText text = lcd_figure_text(LCD_FIGURE_REFRESH, ends_hz[i], 1);
+        const double half_px = lcd_canvas_text_width(canvas, text.text, FALSE) / 2;
+        const double middle = fmin(x, canvas->width - half_px - GAP_PX);
+        if (middle - half_px >= free_from_px)
+            draw_text(canvas, middle, bottom + LINE_PX / 2 + GAP_PX / 2, text.text,
+                      LCD_ALIGN_CENTER);
+        free_from_px = middle + half_px;
     }
 }
 
@@ -212,7 +232,7 @@ void lcd_timing_plot_region(LcdCanvas *canvas, const LcdRegionPlot *plot)
     const LcdRect area = {AXIS_MARGIN_PX, LINE_PX / 2, canvas->width - AXIS_MARGIN_PX - LINE_PX,
                           canvas->height - 3 * LINE_PX - GAP_PX};
     const Scales scales = scales_for(plot, area);
-    lcd_axis_draw_x(canvas, &scales.x, area, "Hz");
+    draw_rate_ticks(canvas, &scales, area);
     lcd_axis_draw_y(canvas, &scales.y, area, "MHz");
     draw_regions(canvas, &scales, plot);
 
