@@ -76,6 +76,12 @@ static void test_link(void)
     g_assert_cmpint(lcd_session_get_link(test->session)->mapping, ==, LCD_MAPPING_VESA);
 }
 
+static void choose_row(const char *title)
+{
+    gtk_widget_activate(gtk_widget_get_ancestor(lcd_test_find_text(title), GTK_TYPE_LIST_BOX_ROW));
+    lcd_test_spin();
+}
+
 static guint count_saved(LcdTestWindow *test)
 {
     g_autoptr(GPtrArray) timings =
@@ -89,11 +95,11 @@ static void test_saved_timings(void)
     lcd_test_click("saved_button");
     lcd_test_type("timing_name", "Kiosk <b> & co");
     lcd_test_click("save_timing");
-    lcd_test_click("The panel’s default");
+    choose_row("The panel’s default");
     g_assert_cmpstr(text_of("clock"), ==, "148.5");
     lcd_test_click("saved_button");
     lcd_test_screenshot("timing-saved");
-    lcd_test_click("Kiosk <b> & co");
+    choose_row("Kiosk <b> & co");
     assert_same_timing(lcd_session_get_timing(test->session), &WHOLE_LINE);
 
     lcd_test_click("saved_button");

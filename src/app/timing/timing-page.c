@@ -59,6 +59,9 @@ static void show_verdict(LcdTimingPage *self, const GPtrArray *checks, LcdVerdic
         lcd_label_printf(self->summary, _("This timing suits %s. Set it on your video source."),
                          lcd_session_get_panel(self->session)->model);
     lcd_verdict_badge_set(self->timing_verdict, refusal ? LCD_VERDICT_INCONCLUSIVE : verdict);
+    GtkWidget *strip = gtk_widget_get_parent(GTK_WIDGET(self->summary));
+    lcd_widget_set_css_class(strip, "danger", verdict == LCD_VERDICT_FAIL);
+    lcd_widget_set_css_class(strip, "warn", verdict == LCD_VERDICT_WARN);
     lcd_widget_set_css_class(self->fix_button, "suggested-action", verdict == LCD_VERDICT_FAIL);
 }
 

@@ -22,7 +22,7 @@ typedef struct {
 /* Whose limits a figure is held to. */
 typedef struct {
     const char *name;
-    const char *id_prefix;
+    gboolean is_board;
     const LcdTiming *timing;
     LcdTimingLimits limits;
     int channels; /* that share the printed figures */
@@ -211,19 +211,21 @@ static LcdCheck *check_figure(const Judge *judge, const Owner *owner, LcdFigure 
     const LcdFigureInfo *info = lcd_figure_info(figure);
     const LcdIntRange limit = owner->limits.of[figure];
     const char *title = _(info->title);
-    g_autofree char *id = g_strconcat(owner->id_prefix, info->id, NULL);
+    g_autofree char *id = g_strconcat(owner->is_board ? "board-" : "", info->id, NULL);
+    g_autofree char *heading =
+        owner->is_board ? g_strdup_printf(_("Board: %s"), title) : g_strdup(title);
     g_autofree char *value = describe_value(owner, figure);
     const LcdNumberText range = lcd_figure_limit_text(figure, limit);
 
     LcdCheck *check;
     if (!lcd_int_range_has_limit(limit)) {
-        check = lcd_checks_add(judge->checks, id, title, LCD_VERDICT_UNSPECIFIED,
+        check = lcd_checks_add(judge->checks, id, heading, LCD_VERDICT_UNSPECIFIED,
                                _("%s is %s; %s states no limit."), title, value, owner->name);
     } else if (lcd_figure_is_within(figure, owner->timing, limit)) {
-        check = lcd_checks_add(judge->checks, id, title, LCD_VERDICT_PASS,
+        check = lcd_checks_add(judge->checks, id, heading, LCD_VERDICT_PASS,
                                _("%s is %s; %s allows %s."), title, value, owner->name, range.text);
     } else {
-        check = lcd_checks_add(judge->checks, id, title, LCD_VERDICT_FAIL,
+        check = lcd_checks_add(judge->checks, id, heading, LCD_VERDICT_FAIL,
                                _("%s is %s; %s needs %s."), title, value, owner->name, range.text);
         if (lcd_figure_scan(figure) != NULL)
             advise_on_count(check, owner, figure);
@@ -250,7 +252,7 @@ static void warn_of_clock_period(LcdCheck *check, const Judge *judge)
 
 static void check_panel_figures(const Judge *judge)
 {
-    const Owner panel = {judge->panel->model, "", &judge->delivered,
+    const Owner panel = {judge->panel->model, FALSE, &judge->delivered,
                          lcd_timing_limits_of_panel(judge->panel),
                          lcd_timing_limits_channels(judge->panel)};
     for (LcdFigure figure = 0; figure < LCD_FIGURE_COUNT; figure++) {
@@ -333,7 +335,7 @@ static void tell_delivered_clock(LcdCheck *check, const Judge *judge)
 static void check_board_figures(const Judge *judge)
 {
     g_autofree char *name = g_strdup_printf(_("the board “%s”"), judge->source->name);
-    const Owner board = {name, "board-", judge->asked,
+    const Owner board = {name, TRUE, judge->asked,
                          lcd_timing_limits_of_source(judge->source, judge->link), 1};
     tell_delivered_clock(check_figure(judge, &board, LCD_FIGURE_CLOCK), judge);
     for (LcdFigure figure = 0; figure < LCD_FIGURE_COUNT; figure++) {
