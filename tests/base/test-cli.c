@@ -29,7 +29,7 @@ static void test_bad_usage_names_its_cause(void)
         {"frobnicate", "“frobnicate” is not a command"},
         {"panel polish", "“panel polish” is not a command"},
         {"panel list --colour", "--colour"},
-        {"panel list extra", "Unexpected argument “extra”"},
+        {"device list extra", "Unexpected argument “extra”"},
         {"panel show", "An argument is missing"},
         {"timing check", "--panel is required"},
     };

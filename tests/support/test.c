@@ -4,9 +4,33 @@
 #include "core/base/json-read.h"
 
 #include <locale.h>
+#include <stdio.h>
+
+#if defined(__SANITIZE_ADDRESS__) && !GLIB_CHECK_VERSION(2, 76, 0)
+#include <sanitizer/lsan_interface.h>
+
+/* This GLib leaks each test's private folder names on purpose. Printing a test's result is the only
+ * hook that it offers while they are current. */
+static void print_and_excuse_folder_names(const char *text)
+{
+    const void *names[] = {
+        g_get_home_dir(),           g_get_user_cache_dir(),   g_get_user_config_dir(),
+        g_get_user_data_dir(),      g_get_user_state_dir(),   g_get_user_runtime_dir(),
+        g_get_system_config_dirs(), g_get_system_data_dirs(),
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+        __lsan_ignore_object(names[i]);
+    fputs(text, stdout);
+    fflush(stdout);
+}
+#define PRINT_HANDLER print_and_excuse_folder_names
+#else
+#define PRINT_HANDLER NULL
+#endif
 
 void lcd_test_init(int *argc, char ***argv)
 {
+    g_set_print_handler(PRINT_HANDLER);
     setlocale(LC_CTYPE, "C.UTF-8");
     g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
 }

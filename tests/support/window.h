@@ -39,7 +39,7 @@ GtkWidget *lcd_test_find_text(const char *text);
 gboolean lcd_test_shows_text(const char *text);
 /* Clicks the sensitive button, check button or list row with this id or exact label. */
 void lcd_test_click(const char *id_or_label);
-/* Replaces the text of an entry or spin button, and confirms it. */
+/* Replaces the text of an entry or spin button, as typing would. */
 void lcd_test_type(const char *id, const char *text);
 
 /* Saves NAME.png in the folder that LCD_TEST_SCREENSHOTS names, if it is set. */
