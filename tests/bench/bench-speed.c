@@ -67,7 +67,7 @@ static long peak_kib_after(LcdBench *bench, double seconds)
 
 static void report_memory(void)
 {
-    g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){.board = "watch", .passive = TRUE});
+    g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){.passive = TRUE});
     g_autoptr(LcdRailLog) log = lcd_rail_log_open("/dev/null", NULL);
     lcd_bench_set_observer(fixture->bench, write_rows, log);
     const long short_kib = peak_kib_after(fixture->bench, SHORT_RUN_S);
