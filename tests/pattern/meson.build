@@ -1,4 +1,4 @@
-tests = ['patterns', 'scene', 'link-faults', 'screen-facts', 'command']
+tests = ['patterns', 'scene', 'board', 'link-faults', 'screen-facts', 'command']
 window_tests = ['page', 'full-screen']
 benchmarks = ['render']
 helpers = files('pictures.c')

@@ -165,15 +165,11 @@ void lcd_fault_dialog_present(GtkWidget *widget, LcdSession *session)
     self->session = session;
     add_faults(self);
     add_patterns(self);
-    const GCallback update = G_CALLBACK(update_tiles);
-    g_signal_connect_object(session, "pattern-changed", update, self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(lcd_screen_for_session(session), "changed", update, self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->bit_choice, "notify::selected", update, self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->pattern_choice, "notify::selected", G_CALLBACK(on_pattern_chosen),
-                            self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->tiles, "selected-children-changed", G_CALLBACK(update_answer),
-                            self, G_CONNECT_SWAPPED);
+    lcd_follow(session, "pattern-changed", update_tiles, self);
+    lcd_follow(lcd_screen_for_session(session), "changed", update_tiles, self);
+    lcd_follow(self->bit_choice, "notify::selected", update_tiles, self);
+    lcd_follow(self->pattern_choice, "notify::selected", on_pattern_chosen, self);
+    lcd_follow(self->tiles, "selected-children-changed", update_answer, self);
     on_pattern_chosen(self);
     lcd_present_dialog(widget, GTK_WINDOW(self));
 }

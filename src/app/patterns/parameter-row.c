@@ -51,8 +51,7 @@ GtkWidget *lcd_parameter_row_new(LcdSession *session, int index, GtkSizeGroup *t
     self->session = session;
     self->index = index;
     gtk_size_group_add_widget(titles, GTK_WIDGET(self->title));
-    g_signal_connect_object(session, "pattern-changed", G_CALLBACK(follow_pattern), self,
-                            G_CONNECT_SWAPPED);
+    lcd_follow(session, "pattern-changed", follow_pattern, self);
     follow_pattern(self);
     return GTK_WIDGET(self);
 }

@@ -142,12 +142,6 @@ static void on_save(GtkWidget *widget, const char *action, GVariant *parameter)
     lcd_choose_file_to_save(widget, _("Save Pattern"), name, save_png);
 }
 
-static void follow(LcdPatternsPage *self, gpointer source, const char *signal,
-                   void (*update)(LcdPatternsPage *))
-{
-    g_signal_connect_object(source, signal, G_CALLBACK(update), self, G_CONNECT_SWAPPED);
-}
-
 GtkWidget *lcd_patterns_page_new(LcdSession *session)
 {
     LcdPatternsPage *self = g_object_new(LCD_TYPE_PATTERNS_PAGE, NULL);
@@ -160,13 +154,13 @@ GtkWidget *lcd_patterns_page_new(LcdSession *session)
         gtk_box_append(self->parameters, lcd_parameter_row_new(session, i, titles));
     gtk_label_set_text(self->keys, lcd_screen_window_keys());
 
-    follow(self, session, "pattern-changed", update_pattern);
-    follow(self, session, "board-changed", update_pattern);
-    follow(self, lcd_session_get_rig(session), "changed", update_pattern);
-    follow(self, session, "panel-changed", update_screen);
-    follow(self, self->screen, "changed", update_screen);
-    follow(self, session, "record-changed::" LCD_DEFECTS_RECORD, update_defects);
-    follow(self, self->monitor_choice, "notify::selected", on_monitor_chosen);
+    lcd_follow(session, "pattern-changed", update_pattern, self);
+    lcd_follow(session, "board-changed", update_pattern, self);
+    lcd_follow(lcd_session_get_rig(session), "changed", update_pattern, self);
+    lcd_follow(session, "panel-changed", update_screen, self);
+    lcd_follow(self->screen, "changed", update_screen, self);
+    lcd_follow(session, "record-changed::" LCD_DEFECTS_RECORD, update_defects, self);
+    lcd_follow(self->monitor_choice, "notify::selected", on_monitor_chosen, self);
     update_screen(self);
     update_defects(self);
     return GTK_WIDGET(self);

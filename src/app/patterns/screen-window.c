@@ -223,12 +223,9 @@ GtkWindow *lcd_screen_window_new(GtkWindow *controls, LcdSession *session)
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
     gtk_window_group_add_window(group, GTK_WINDOW(self));
 
-    g_signal_connect_object(session, "pattern-changed", G_CALLBACK(update_pattern), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->screen, "changed", G_CALLBACK(update_pattern), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(session, "record-changed::" LCD_DEFECTS_RECORD,
-                            G_CALLBACK(update_marks), self, G_CONNECT_SWAPPED);
+    lcd_follow(session, "pattern-changed", update_pattern, self);
+    lcd_follow(self->screen, "changed", update_pattern, self);
+    lcd_follow(session, "record-changed::" LCD_DEFECTS_RECORD, update_marks, self);
     update_pattern(self);
     return GTK_WINDOW(self);
 }

@@ -2,6 +2,7 @@
 
 #include "app/patterns/screen-window.h"
 #include "app/shell/dialogs.h"
+#include "app/shell/widgets.h"
 #include "core/pattern/monitor.h"
 
 #include <glib/gi18n.h>
@@ -124,8 +125,7 @@ static void open_window(LcdScreen *self, GtkWidget *widget)
     if (self->window == NULL) {
         GtkWindow *controls = GTK_WINDOW(gtk_widget_get_root(widget));
         g_set_weak_pointer(&self->window, lcd_screen_window_new(controls, self->session));
-        g_signal_connect_object(self->window, "unrealize", G_CALLBACK(on_window_gone), self,
-                                G_CONNECT_SWAPPED);
+        lcd_follow(self->window, "unrealize", on_window_gone, self);
     }
     /* It stays on this monitor, whatever panel is chosen next. */
     lcd_screen_set_monitor(self, monitor);
@@ -194,9 +194,8 @@ static void on_monitors_changed(LcdScreen *self, guint position, guint removed, 
 {
     for (guint i = position; i < position + added; i++) {
         g_autoptr(GdkMonitor) monitor = g_list_model_get_item(all_monitors(), i);
-        g_signal_connect_object(monitor, "notify", G_CALLBACK(announce), self, G_CONNECT_SWAPPED);
-        g_signal_connect_object(monitor, "invalidate", G_CALLBACK(on_monitor_lost), self,
-                                G_CONNECT_SWAPPED);
+        lcd_follow(monitor, "notify", announce, self);
+        lcd_follow(monitor, "invalidate", on_monitor_lost, self);
     }
     announce(self);
 }

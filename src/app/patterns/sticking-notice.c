@@ -3,6 +3,7 @@
 #include "app/patterns/board-output.h"
 #include "app/patterns/screen.h"
 #include "app/shell/rig.h"
+#include "app/shell/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -92,12 +93,9 @@ GtkWidget *lcd_sticking_notice_new(LcdSession *session, guint delay_s)
     *watch = (Watch){session, delay_s, {{notice}, {notice}}};
     g_object_set_data_full(G_OBJECT(notice), WATCH_KEY, watch, watch_free);
 
-    const GCallback changed = G_CALLBACK(on_outputs_changed);
-    g_signal_connect_object(session, "pattern-changed", changed, notice, G_CONNECT_SWAPPED);
-    g_signal_connect_object(lcd_session_get_rig(session), "changed", changed, notice,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(lcd_screen_for_session(session), "changed", changed, notice,
-                            G_CONNECT_SWAPPED);
+    lcd_follow(session, "pattern-changed", on_outputs_changed, notice);
+    lcd_follow(lcd_session_get_rig(session), "changed", on_outputs_changed, notice);
+    lcd_follow(lcd_screen_for_session(session), "changed", on_outputs_changed, notice);
     on_outputs_changed(notice);
     return GTK_WIDGET(notice);
 }

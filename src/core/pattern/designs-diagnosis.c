@@ -198,9 +198,10 @@ void lcd_draw_dead_pixel(LcdDrawing *drawing, const int *values)
 {
     static const LcdPrimaries cycle[] = {LCD_PRIMARIES_NONE, LCD_PRIMARIES_ALL, LCD_PRIMARIES_RED,
                                          LCD_PRIMARIES_GREEN, LCD_PRIMARIES_BLUE};
+    const int count = G_N_ELEMENTS(cycle);
     const gboolean holds = values[0] > 0 || drawing->board_form;
-    const int index = holds ? MAX(0, values[0] - 1)
-                            : lcd_drawing_phase(drawing, DEAD_PIXEL_FRAMES, G_N_ELEMENTS(cycle));
+    const int index = holds ? CLAMP(values[0], 1, count) - 1
+                            : lcd_drawing_phase(drawing, DEAD_PIXEL_FRAMES, count);
     drawing->background = lcd_color_of(cycle[index], drawing->top);
 }
 
