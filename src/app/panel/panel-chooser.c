@@ -197,9 +197,9 @@ static void lcd_panel_chooser_init(LcdPanelChooser *self)
     self->bound = g_ptr_array_new();
     self->blanks = gtk_string_list_new(NULL);
     g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-    g_signal_connect_object(factory, "setup", G_CALLBACK(setup_row), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(factory, "bind", G_CALLBACK(bind_row), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(factory, "unbind", G_CALLBACK(unbind_row), self, G_CONNECT_SWAPPED);
+    lcd_follow(factory, "setup", setup_row, self);
+    lcd_follow(factory, "bind", bind_row, self);
+    lcd_follow(factory, "unbind", unbind_row, self);
     gtk_list_view_set_factory(self->list, factory);
     g_autoptr(GtkNoSelection) selection = gtk_no_selection_new(G_LIST_MODEL(self->blanks));
     gtk_list_view_set_model(self->list, GTK_SELECTION_MODEL(selection));

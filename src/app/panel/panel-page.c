@@ -156,7 +156,7 @@ static void on_saved(LcdPanelPage *self, const char *path)
 static void open_editor(LcdPanelPage *self, JsonNode *draft, const char *path)
 {
     GtkWindow *editor = lcd_panel_editor_new(self->library, draft, path);
-    g_signal_connect_object(editor, "saved", G_CALLBACK(on_saved), self, G_CONNECT_SWAPPED);
+    lcd_follow(editor, "saved", on_saved, self);
     lcd_present_dialog(GTK_WIDGET(self), editor);
 }
 
@@ -334,8 +334,7 @@ GtkWidget *lcd_panel_page_new(LcdSession *session)
 {
     LcdPanelPage *self = g_object_new(LCD_TYPE_PANEL_PAGE, NULL);
     self->session = session;
-    g_signal_connect_object(session, "panel-changed", G_CALLBACK(show_panel), self,
-                            G_CONNECT_SWAPPED);
+    lcd_follow(session, "panel-changed", show_panel, self);
     show_panel(self);
     reload(self);
     return GTK_WIDGET(self);
