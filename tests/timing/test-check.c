@@ -244,6 +244,13 @@ static void test_timing_only_panels(void)
     g_ptr_array_unref(lcd_timing_check(fixed, &CEA_1080P60, NULL, NULL, &verdict));
     g_assert_cmpint(verdict, ==, LCD_VERDICT_FAIL);
 
+    /* Limits on the totals alone must not let any clock at all pass. */
+    g_autoptr(LcdPanel) unclocked = sample_panel_with(&CEA_1080P60, "'htotal': {'min': 2100}");
+    timing = CEA_1080P60;
+    timing.clock_hz *= 5;
+    g_ptr_array_unref(lcd_timing_check(unclocked, &timing, NULL, NULL, &verdict));
+    g_assert_cmpint(verdict, ==, LCD_VERDICT_UNSPECIFIED);
+
     g_autoptr(LcdPanel) ranged = sample_panel("g101evn010");
     timing = ranged->default_timing;
     timing.hfront = 257;

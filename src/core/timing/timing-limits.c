@@ -79,12 +79,7 @@ LcdTimingLimits lcd_timing_limits_of_panel(const LcdPanel *panel)
 gboolean lcd_timing_limits_are_known(const LcdPanel *panel)
 {
     const LcdTimingLimits limits = lcd_timing_limits_of_panel(panel);
-    for (LcdFigure figure = 0; figure < LCD_FIGURE_COUNT; figure++) {
-        if (figure != LCD_FIGURE_HACTIVE && figure != LCD_FIGURE_VACTIVE &&
-            lcd_int_range_has_limit(limits.of[figure]))
-            return TRUE;
-    }
-    return FALSE;
+    return lcd_int_range_has_limit(lcd_timing_limits_clock_hz(&limits, &panel->default_timing));
 }
 
 gboolean lcd_video_source_drives(const LcdVideoSource *source, const LcdLink *link)

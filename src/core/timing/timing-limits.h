@@ -27,7 +27,7 @@ LcdIntRange lcd_timing_limits_clock_hz(const LcdTimingLimits *limits, const LcdT
 
 /* How many channels share the figures that the panel's datasheet prints. */
 int lcd_timing_limits_channels(const LcdPanel *panel);
-/* FALSE if one timing is all that is known of the panel. */
+/* FALSE if nothing bounds the clock, so that only the panel's own timing is known to work. */
 gboolean lcd_timing_limits_are_known(const LcdPanel *panel);
 /* The clocks that the datasheet's limits on the clock period allow. */
 LcdIntRange lcd_timing_limits_period_hz(const LcdPanel *panel);
