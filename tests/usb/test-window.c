@@ -25,11 +25,14 @@ static void test_hotplug(void)
     lcd_test_find_text(CHOICE);
     g_assert_false(lcd_test_usbfs_use(bridge->usbfs).touched);
 
-    lcd_test_click(CHOICE);
+    gtk_widget_activate(gtk_widget_get_ancestor(lcd_test_find_text(CHOICE), GTK_TYPE_CHECK_BUTTON));
+    g_assert_cmpstr(lcd_session_get_device(test->session), ==, "usb:BENCH");
     lcd_test_click("connect_button");
-    lcd_wait_until(lcd_rig_get_status(rig)->connected);
+    lcd_wait_until(lcd_test_usbfs_use(bridge->usbfs).claimed);
     lcd_rig_run(rig, &(LcdTask){.activity = "Powering up", .work = power_up});
-    lcd_wait_until(lcd_test_bridge_state(bridge).on[LCD_SIM_BACKLIGHT_ENABLE]);
+    lcd_wait_until(lcd_test_bridge_state(bridge).on[LCD_SIM_BACKLIGHT_ENABLE] ||
+                   lcd_rig_get_problem(rig) != NULL);
+    g_assert_no_error(lcd_rig_get_problem(rig));
     const LcdSimState lit = lcd_test_bridge_state(bridge);
     g_assert_cmpstr(lcd_test_broken_rule(&lit), ==, NULL);
 
