@@ -33,6 +33,22 @@ static void test_dips_are_no_power_downs(void)
     }
 }
 
+static void test_dip_that_runs_into_the_power_down(void)
+{
+    Recording recording = recording_healthy();
+    recording.upset.from_ms = 790;
+    recording.upset.length_ms = 33;
+    recording.upset.volts = 4.2;
+    g_autoptr(LcdSequenceJudge) judge = recording_new_judge(PANEL, &(LcdInstrument){0});
+    recording_feed(&recording, judge);
+    lcd_sequence_judge_add_edge(judge, LCD_EDGE_VCC_FALL_START,
+                                (LcdEdge){LCD_BASIS_COMMANDED, LCD_BOUND_EXACT, 0.815});
+    g_autoptr(LcdSequenceResult) result = lcd_sequence_judge_finish(judge);
+    assert_covers(result, VIDEO_OFF_TO_VCC_OFF, 15);
+    lcd_assert_verdict(result->checks, "dip", "fail");
+    lcd_assert_contains(lcd_checks_find(result->checks, "dip")->message, "4.2 V for 25");
+}
+
 static void test_overshoot_meets_the_absolute_maximum(void)
 {
     g_autoptr(LcdSequenceResult) mild = judge_upset(PANEL, 2.5, 1, 5.8);
@@ -172,6 +188,8 @@ int main(int argc, char **argv)
     g_test_add_func("/rails/rail-that-stops-halfway", test_rail_that_stops_halfway);
     g_test_add_func("/rails/on-again-before-the-rail-is-down",
                     test_on_again_before_the_rail_is_down);
+    g_test_add_func("/rails/dip-that-runs-into-the-power-down",
+                    test_dip_that_runs_into_the_power_down);
     g_test_add_func("/rails/back-feed", test_back_feed);
     g_test_add_func("/rails/inrush-is-a-lower-bound", test_inrush_is_a_lower_bound);
     return g_test_run();

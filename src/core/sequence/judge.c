@@ -235,6 +235,26 @@ static void take_readings(const LcdSequenceJudge *judge, LcdSequenceResult *resu
     }
 }
 
+/* A rail that was already sagging when its switch opened was in a dip, and falls from then on. */
+static void separate_dip_from_fall(LcdSequenceJudge *judge)
+{
+    const GArray *pulses = judge->vcc.pulses;
+    const LcdEdge opened = judge->switched_off;
+    if (pulses->len == 0 || !lcd_edge_is_known(opened))
+        return;
+    LcdPulse *last = &g_array_index(pulses, LcdPulse, pulses->len - 1);
+    const double early_s = opened.time_s - last->fall_start.time_s;
+    const double doubt_s = opened.uncertainty_s + last->fall_start.uncertainty_s;
+    if (!lcd_edge_is_known(last->fall_start) || early_s <= doubt_s ||
+        opened.time_s >= last->fall_end.time_s)
+        return;
+    g_autoptr(GArray) trace = lcd_waveform_dup_samples(judge->probes[LCD_PROBE_VCC].waveform);
+    lcd_rail_level_add_dip(
+        &judge->level,
+        (LcdDip){lcd_samples_value_at(trace, opened.time_s - doubt_s), early_s, doubt_s});
+    last->fall_start = opened;
+}
+
 static LcdPulseSet collect_pulses(LcdSequenceJudge *judge)
 {
     lcd_ramp_finder_finish(&judge->vcc);
@@ -242,6 +262,7 @@ static LcdPulseSet collect_pulses(LcdSequenceJudge *judge)
     lcd_logic_finder_finish(&judge->vcc_logic);
     lcd_logic_finder_finish(&judge->video);
     lcd_logic_finder_finish(&judge->backlight);
+    separate_dip_from_fall(judge);
 
     LcdPulseSet pulses = {
         .vcc = judge->instrument.vcc_is_logic ? judge->vcc_logic.pulses : judge->vcc.pulses,

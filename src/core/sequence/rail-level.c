@@ -32,13 +32,12 @@ static void follow_blocks(LcdRailLevel *level, double nominal_volts, LcdSample s
     lcd_mean_add(&level->block, sample.value);
 }
 
-static void end_dip(LcdRailLevel *level)
+void lcd_rail_level_add_dip(LcdRailLevel *level, LcdDip dip)
 {
-    level->dipping = FALSE;
-    if (level->dip.lowest_volts < level->deepest.lowest_volts)
-        level->deepest = level->dip;
-    if (level->dip.duration_s > level->longest.duration_s)
-        level->longest = level->dip;
+    if (dip.lowest_volts < level->deepest.lowest_volts)
+        level->deepest = dip;
+    if (dip.duration_s > level->longest.duration_s)
+        level->longest = dip;
 }
 
 static void follow_dip(LcdRailLevel *level, LcdSample sample)
@@ -62,8 +61,10 @@ static void follow_dip(LcdRailLevel *level, LcdSample sample)
     /* Halfway back, so that noise at the start of a fall does not end one dip after another. */
     const double recovered_volts = (level->min_volts + lcd_mean_value(level->settled)) / 2;
     if (!is_low && !(sample.value < recovered_volts) &&
-        level->recovered_s >= MIN(RECOVERY_S, dip->duration_s))
-        end_dip(level);
+        level->recovered_s >= MIN(RECOVERY_S, dip->duration_s)) {
+        level->dipping = FALSE;
+        lcd_rail_level_add_dip(level, *dip);
+    }
 }
 
 void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSample sample)

@@ -27,5 +27,7 @@ typedef struct {
 void lcd_rail_level_init(LcdRailLevel *level, double min_volts);
 /* `ramps` has had the sample already. */
 void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSample sample);
+/* A dip that the samples alone did not show to be one. */
+void lcd_rail_level_add_dip(LcdRailLevel *level, LcdDip dip);
 /* How far the instrument's noise alone may have thrown the worst sample. */
 double lcd_rail_level_noise_volts(const LcdRailLevel *level);

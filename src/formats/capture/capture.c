@@ -117,7 +117,7 @@ static void find_levels(LcdChannel *channel, Tally *tally)
     channel->is_digital = tally->bins == NULL;
     channel->low_level = channel->min;
     channel->high_level = channel->max;
-    if (!tally->has_third_value)
+    if (tally->bins == NULL || !tally->has_third_value)
         return;
 
     guint64 *bins = tally->bins;
