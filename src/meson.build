@@ -19,6 +19,7 @@ foreach folder : [
   'core/backlight',
   'core/pattern',
   'core/optics',
+  'core/diagnosis',
   'core/plot',
   'formats/timing',
   'formats/capture',
