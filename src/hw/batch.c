@@ -187,8 +187,3 @@ LcdPinBits lcd_batch_pins(const LcdBatch *batch, LcdPinsRead read)
 {
     return batch->reply[read.offset] | batch->reply[read.offset + 1] << 8;
 }
-
-LcdPinBits lcd_batch_final_pins(const LcdBatch *batch)
-{
-    return lcd_batch_pins(batch, batch->final_pins);
-}

@@ -55,10 +55,9 @@ LcdPinsRead lcd_batch_read_pins(LcdBatch *batch);
 
 /* One round trip, which returns when the engine has finished the whole batch. It fails only if the
  * bridge does: see lcd_i2c_check_all() for the chips. Nothing can be queued afterwards, but a batch
- * that leaves the outputs as it found them may be run again and again. */
+ * that leaves the outputs as it found them may be run again and again. After a failure the next run
+ * first brings the engine back in step. */
 gboolean lcd_batch_run(LcdBatch *batch, GError **error);
 
 /* After a run. Give the result to lcd_board_signal_is_on(). */
 LcdPinBits lcd_batch_pins(const LcdBatch *batch, LcdPinsRead read);
-/* The pins at the very end, which every batch reads as its completion mark. */
-LcdPinBits lcd_batch_final_pins(const LcdBatch *batch);

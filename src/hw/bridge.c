@@ -136,11 +136,6 @@ gboolean lcd_bridge_regain_step(LcdBridge *bridge, GError **error)
     return synchronize(bridge, error) && configure(bridge, error);
 }
 
-gboolean lcd_bridge_resync(LcdBridge *bridge, GError **error)
-{
-    return synchronize(bridge, error) && take_over(bridge, error);
-}
-
 gboolean lcd_bridge_recover_bus(LcdBridge *bridge, GError **error)
 {
     return lcd_i2c_recover(bridge, LCD_I2C_LOCAL, error) &&

@@ -27,9 +27,6 @@ void lcd_bridge_sleep_us(const LcdBridge *bridge, gint64 duration_us);
 /* An output as last driven. After a failed transfer, what it may have switched counts as off. */
 gboolean lcd_bridge_signal_is_on(const LcdBridge *bridge, LcdSignal signal);
 
-/* After a time-out or a garbled reply: empties the FIFOs, finds the start of a command again and
- * reads the outputs back. It never resets the engine. */
-gboolean lcd_bridge_resync(LcdBridge *bridge, GError **error);
 /* Frees an I²C bus that a chip holds low, or fails with LCD_ERROR_BUS_STUCK. That is the local bus,
  * and the DDC segment too if the scaler is on it. */
 gboolean lcd_bridge_recover_bus(LcdBridge *bridge, GError **error);

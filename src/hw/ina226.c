@@ -13,7 +13,6 @@
 #define CALIBRATION 0x0800
 
 #define ALERT_SHUNT_OVER 0x8000
-#define ALERT_BUS_OVER 0x2000
 #define ALERT_LATCH 0x0001
 
 #define GAIN_ERROR 0.001
@@ -94,9 +93,10 @@ LcdI2cTransfer lcd_ina226_queue_mode(LcdBatch *batch, const LcdBoardSensor *sens
     return queue_write(batch, sensor, LCD_INA226_CONFIG, mode);
 }
 
-static void queue_alert(LcdBatch *batch, const LcdBoardSensor *sensor, guint16 function,
-                        double limit_steps)
+void lcd_ina226_queue_current_alert(LcdBatch *batch, const LcdBoardSensor *sensor,
+                                    double limit_amps)
 {
+    const double limit_steps = limit_amps * sensor->shunt_ohms / SHUNT_STEP_VOLTS;
     if (isnan(limit_steps)) {
         queue_write(batch, sensor, LCD_INA226_MASK, 0);
         return;
@@ -104,20 +104,7 @@ static void queue_alert(LcdBatch *batch, const LcdBoardSensor *sensor, guint16 f
     /* The chip alerts above the limit, so a limit of full scale could never be passed. */
     const double steps = CLAMP(round(limit_steps), 0, FULL_SCALE - 1);
     queue_write(batch, sensor, LCD_INA226_LIMIT, (guint16)steps);
-    queue_write(batch, sensor, LCD_INA226_MASK, function | ALERT_LATCH);
-}
-
-void lcd_ina226_queue_current_alert(LcdBatch *batch, const LcdBoardSensor *sensor,
-                                    double limit_amps)
-{
-    queue_alert(batch, sensor, ALERT_SHUNT_OVER,
-                limit_amps * sensor->shunt_ohms / SHUNT_STEP_VOLTS);
-}
-
-void lcd_ina226_queue_voltage_alert(LcdBatch *batch, const LcdBoardSensor *sensor,
-                                    double limit_volts)
-{
-    queue_alert(batch, sensor, ALERT_BUS_OVER, limit_volts / BUS_STEP_VOLTS);
+    queue_write(batch, sensor, LCD_INA226_MASK, ALERT_SHUNT_OVER | ALERT_LATCH);
 }
 
 double lcd_ina226_volts(guint16 bus_raw)
@@ -133,11 +120,6 @@ double lcd_ina226_amps(const LcdBoardSensor *sensor, guint16 shunt_raw)
 gboolean lcd_ina226_is_clipped(guint16 raw)
 {
     return ABS((gint16)raw) >= FULL_SCALE;
-}
-
-double lcd_ina226_full_scale_amps(const LcdBoardSensor *sensor)
-{
-    return lcd_ina226_amps(sensor, FULL_SCALE);
 }
 
 double lcd_ina226_volts_error(double volts)

@@ -7,7 +7,6 @@
 /* Values of the configuration register. */
 typedef enum {
     LCD_INA226_FAST_VOLTS = 0x4006, /* 140 µs; the current, and so its alert, is not updated */
-    LCD_INA226_FAST_AMPS = 0x4005,  /* 140 µs */
     LCD_INA226_FAST_BOTH = 0x4007,  /* 280 µs */
     LCD_INA226_SLOW_BOTH = 0x41FF,  /* 16.488 ms, without averaging */
     LCD_INA226_STEADY = 0x4527,     /* 35.2 ms */
@@ -46,9 +45,6 @@ LcdI2cTransfer lcd_ina226_queue_mode(LcdBatch *batch, const LcdBoardSensor *sens
  * NAN turns the alert off. */
 void lcd_ina226_queue_current_alert(LcdBatch *batch, const LcdBoardSensor *sensor,
                                     double limit_amps);
-/* The same for the voltage. The chip watches one or the other. */
-void lcd_ina226_queue_voltage_alert(LcdBatch *batch, const LcdBoardSensor *sensor,
-                                    double limit_volts);
 
 LcdI2cTransfer lcd_ina226_queue_read(LcdBatch *batch, const LcdBoardSensor *sensor,
                                      LcdIna226Register reg);
@@ -63,7 +59,6 @@ double lcd_ina226_volts(guint16 bus_raw);
 double lcd_ina226_amps(const LcdBoardSensor *sensor, guint16 shunt_raw);
 /* At either end of the scale: the true value lies beyond the reading. For volts and amps alike. */
 gboolean lcd_ina226_is_clipped(guint16 raw);
-double lcd_ina226_full_scale_amps(const LcdBoardSensor *sensor);
 /* The worst error of a reading at 25 °C. */
 double lcd_ina226_volts_error(double volts);
 double lcd_ina226_amps_error(const LcdBoardSensor *sensor, double amps);

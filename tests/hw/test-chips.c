@@ -12,7 +12,7 @@ static void test_ina226_figures(void)
     g_assert_cmpfloat_with_epsilon(lcd_ina226_volts(0x0FA0), 5.0, 1e-9);
     g_assert_cmpfloat_with_epsilon(lcd_ina226_amps(&sensor, 0x1900), 0.8, 1e-9);
     g_assert_cmpfloat_with_epsilon(lcd_ina226_amps(&sensor, 0xE700), -0.8, 1e-9);
-    g_assert_cmpfloat_with_epsilon(lcd_ina226_full_scale_amps(&sensor), 4.096, 0.0002);
+    g_assert_cmpfloat_with_epsilon(lcd_ina226_amps(&sensor, 0x7FFF), 4.096, 0.0002);
     g_assert_cmpfloat_with_epsilon(lcd_ina226_volts_error(5), 0.0125, 1e-9);
     g_assert_cmpfloat_with_epsilon(lcd_ina226_amps_error(&sensor, 1), 0.0115, 1e-9);
     g_assert_true(lcd_ina226_is_clipped(0x7FFF) && lcd_ina226_is_clipped(0x8000));
