@@ -51,6 +51,13 @@ gboolean lcd_call_parse(LcdCall *call, GError **error, ...) G_GNUC_NULL_TERMINAT
 /* Translates what is printed from here on, unless it is JSON. lcd_call_parse() calls this. */
 void lcd_call_speak_locale(gboolean for_people);
 
+/* The entry for --panel. */
+#define LCD_OPTION_PANEL(name)                                                                     \
+    {                                                                                              \
+        "panel", 0, 0, G_OPTION_ARG_FILENAME, (name), N_("The panel’s id, model name or file"),    \
+            "PANEL"                                                                                \
+    }
+
 gboolean lcd_option_require(const char *option, const char *text, GError **error);
 /* Leaves `value` alone if `text` is NULL. */
 gboolean lcd_option_number(const char *option, const char *text, double min, double max,

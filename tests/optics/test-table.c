@@ -32,8 +32,8 @@ static void test_layouts_read_alike(void)
     static const char *const tables[] = {
         "reading,value\nwhite 1,1250\nwhite 5,1400.5\nblack,1.4\nwhite-x,0.313\nwhite-y,0.329",
         "L(1),1250\nLc,1400.5\nL0,1.4\nWx,0.313\nWy,0.329",
-        "Unit 7, bench 2\nDate;21.12.2026\n\nPattern;Point;Y;x;y\nWHITE;P1;1.250;;\n"
-        "White;centre;1.400,5;0,313;0,329\n;;;;\nBlack;5;1,400;;",
+        ("Unit 7, bench 2\nDate;21.12.2026\n\nPattern;Point;Y;x;y\nWHITE;P1;1.250;;\n"
+         "White;centre;1.400,5;0,313;0,329\n;;;;\nBlack;5;1,400;;"),
         "Point\tWhite (cd/m²)\tBlack [nits]\tWx\tWy\n1\t1,250\t9\t\t\n5\t1,400.5\t1.4\t.313\t.329",
         "point,luminance,x,y\n1,\"1,250\",0.3,0.3\n5,1400.5 cd/m2,0.313,0.329\nblack,1.4",
         "PATTERN,POINT,VALUE,X,Y\nwhite,1,1.25E+03\nwhite,5,1 400.5,0.313,0.329\nblack,,1.4,n/a,-",

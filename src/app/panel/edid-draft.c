@@ -40,7 +40,7 @@ static void fill_timing(JsonObject *root, const LcdEdid *edid, const LcdEdidTimi
         set_limits(limits, "line_rate_khz", edid->line_rate_hz, 1e3);
         add_note(root, "timing",
                  _("These limits are from an EDID. In a monitor they describe its scaler, and the "
-                   "panel's own are narrower."));
+                   "panel’s own are narrower."));
     } else {
         json_object_set_boolean_member(limits, "fixed", TRUE);
     }

@@ -136,7 +136,7 @@ static GtkWidget *drawing_new(int height_px, GtkDrawingAreaDrawFunc draw, gconst
 GtkWidget *lcd_connector_drawing_new(const LcdPanel *panel, const LcdConnector *connector)
 {
     GtkWidget *area = drawing_new(CONNECTOR_HEIGHT_PX, draw_connector, connector,
-                                  _("The connector's pins in order"));
+                                  _("The connector’s pins in order"));
     g_object_set_data_full(G_OBJECT(area), "panel", (gpointer)lcd_panel_ref(panel),
                            (GDestroyNotify)lcd_panel_unref);
     return area;

@@ -34,7 +34,7 @@ static const char *advice_for(const char *table)
     static const char *const advice[][2] = {
         {NAME_TABLE, N_("Leave out what the datasheet does not state. A blank id is made from the "
                         "model.")},
-        {"supply", N_("Powering needs the lowest and highest supply voltage, and the link's "
+        {"supply", N_("Powering needs the lowest and highest supply voltage, and the link’s "
                       "channel count.")},
         {"timing", N_("Give the clock and horizontal figures per channel, as datasheets do.")},
         {DEFAULT_TIMING_TABLE, N_("This timing counts whole lines and the whole pixel clock.")},

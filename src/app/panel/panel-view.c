@@ -160,7 +160,7 @@ static void show_pinout(GtkBox *tab, const LcdPanel *panel)
              panel->connectors->len > 0
                  ? _("The drawings show the order of the pins, not the side they are seen from. "
                      "Find pin 1 by its mark on the panel.")
-                 : _("This panel's file has no pinout."),
+                 : _("This panel’s file has no pinout."),
              "dim-label");
 }
 

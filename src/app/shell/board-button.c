@@ -89,8 +89,9 @@ static void refresh_devices(gpointer self)
 static void show_state(LcdBoardChooser *self)
 {
     const gboolean connected = lcd_rig_get_status(lcd_session_get_rig(self->session))->connected;
-    gtk_label_set_text(self->profile_description,
-                       lcd_session_get_board(self->session)->description);
+    /* The built-in profiles' descriptions are in the catalogues. */
+    const char *description = lcd_session_get_board(self->session)->description;
+    gtk_label_set_text(self->profile_description, *description ? _(description) : "");
     gtk_widget_set_visible(self->connect_button, !connected);
     gtk_widget_set_visible(self->disconnect_button, connected);
 }

@@ -184,7 +184,7 @@ static void judge_colors(Judge *judge, const LcdPanelOptics *optics)
     const char *advice =
         judge->panel->backlight.kind == LCD_BACKLIGHT_NONE
             ? _("An open cell’s limits hold under illuminant C: convert the reading first.")
-            : _("Check the warm-up, and that the source applies no color correction.");
+            : _("Check the warm-up, and that the source applies no colour correction.");
     for (LcdQuantity quantity = LCD_QUANTITY_RED_X; quantity <= LCD_QUANTITY_WHITE_Y; quantity++) {
         const LcdChromaticity *limits = &optics->chromaticity[quantity / 2];
         const LcdQuantityInfo *info = lcd_quantity_info(quantity);

@@ -69,7 +69,7 @@ static void plan_colors(GArray *plan, const LcdPanelOptics *optics)
             continue;
         if (readings == NULL)
             readings = add_step(plan, _("Chromaticity"),
-                                _("Read CIE 1931 x and y at the centre, for each color."));
+                                _("Read CIE 1931 x and y at the centre, for each colour."));
         add_readings(readings, lcd_quantity_of_primary(primary), 0);
         add_readings(readings, lcd_quantity_of_primary(primary) + 1, 0);
     }

@@ -206,7 +206,7 @@ static LcdFinding judge_load(const LcdPanelBacklight *ours, const LcdPanelBackli
         return LCD_FINDING(WARN, _("It needs up to %s V. Check that the driver reaches that."),
                            figure(fmax(ours->volts.max, ours->ignition_volts)).text);
     if (amps != nominal(ours->amps))
-        return LCD_FINDING(WARN, _("At the old driver's %s A its brightness will differ."),
+        return LCD_FINDING(WARN, _("At the old driver’s %s A its brightness will differ."),
                            figure(amps).text);
     return LCD_FINDING(PASS, _("The same driver suits it."));
 }

@@ -54,7 +54,7 @@ static LcdFinding judge_mapping(const LcdPanel *replacement, const LcdPanel *ori
         ours->swap_red_blue != theirs->swap_red_blue ||
         ours->de_active_low != theirs->de_active_low)
         return LCD_FINDING(FAIL,
-                           _("The picture would be wrong. Change the board's link settings."));
+                           _("The picture would be wrong. Change the board’s link settings."));
     if (ours->bits != theirs->bits)
         return LCD_FINDING(WARN, _("The depth differs. Set the board to %d bits."), ours->bits);
     if (replacement->mapping_assumed || original->mapping_assumed)
@@ -160,11 +160,11 @@ static LcdFinding judge_overlap(const LcdPanel *replacement, const LcdPanel *ori
             return LCD_FINDING(FAIL, _("No timing suits both. Give the board a new one."));
     }
     if (covers && default_passes)
-        return LCD_FINDING(PASS, _("Its limits hold all of the original's."));
+        return LCD_FINDING(PASS, _("Its limits hold all of the original’s."));
     g_autofree char *overlap = describe_region(&both);
     return LCD_FINDING(WARN,
                        default_passes
-                           ? _("The usual timing passes, but check the board's. Both take %s.")
+                           ? _("The usual timing passes, but check the board’s. Both take %s.")
                            : _("The usual timing does not pass. Both take %s."),
                        overlap);
 }
@@ -184,8 +184,8 @@ static LcdFinding judge_timing(const LcdPanel *replacement, const LcdPanel *orig
         return judge_overlap(replacement, original, verdict != LCD_VERDICT_FAIL);
     if (verdict == LCD_VERDICT_FAIL)
         return LCD_FINDING(FAIL,
-                           _("The original's timing does not pass. Give the board a new one."));
-    return LCD_FINDING(PASS, _("The original's timing suits it."));
+                           _("The original’s timing does not pass. Give the board a new one."));
+    return LCD_FINDING(PASS, _("The original’s timing suits it."));
 }
 
 static char *describe_sync(const LcdPanel *panel)
@@ -243,7 +243,7 @@ static LcdFinding judge_sequence(const LcdPanel *replacement, const LcdPanel *or
     if (tighter->len > 0)
         return LCD_FINDING(WARN, _("Measure the board against its tighter limits. %s."),
                            tighter->str);
-    return unknown ? LCD_UNKNOWN : LCD_FINDING(PASS, _("Its limits hold all of the original's."));
+    return unknown ? LCD_UNKNOWN : LCD_FINDING(PASS, _("Its limits hold all of the original’s."));
 }
 
 static char *describe_outline(const LcdPanel *panel)

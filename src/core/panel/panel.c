@@ -62,7 +62,7 @@ gboolean lcd_panel_can_be_powered(const LcdPanel *panel, GError **error)
                           : has_channels ? _("the lowest and highest supply voltage")
                                          : _("the supply voltage and the channel count");
     return lcd_fail(error, LCD_ERROR_REFUSED,
-                    _("%s cannot be powered: its file lacks %s. Enter the datasheet's figures in "
+                    _("%s cannot be powered: its file lacks %s. Enter the datasheet’s figures in "
                       "the panel editor, or in a copy of the file."),
                     panel->model, missing);
 }

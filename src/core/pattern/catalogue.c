@@ -12,11 +12,11 @@
 #define MARGIN(preset) {"MARGIN", N_("Margin, as 1/N"), LCD_PARAMETER_NUMBER, 3, 12, (preset)}
 /* clang-format on */
 
-static const char primary_purpose[] = N_("Lights one color of sub-pixel, at any level.");
+static const char primary_purpose[] = N_("Lights one colour of sub-pixel, at any level.");
 static const char primary_fault[] =
-    N_("Dark dots are dead sub-pixels. Another color means exchanged signals.");
+    N_("Dark dots are dead sub-pixels. Another colour means exchanged signals.");
 static const char mixture_purpose[] =
-    N_("A basic color from the datasheet’s table: two primaries together.");
+    N_("A basic colour from the datasheet’s table: two primaries together.");
 static const char mixture_fault[] =
     N_("A pure red, green or blue means that one primary is missing.");
 static const char ramp_purpose[] = N_("Shows every level in order, to check the bit mapping.");
@@ -72,14 +72,14 @@ static const LcdPatternKind kinds[] = {
      .draw = lcd_draw_full, .primaries = LCD_PRIMARIES_MAGENTA},
     {"yellow", LCD_PATTERN_GROUP_COLORS, N_("Yellow"), mixture_purpose, mixture_fault,
      .draw = lcd_draw_full, .primaries = LCD_PRIMARIES_YELLOW},
-    {"rgb", LCD_PATTERN_GROUP_COLORS, N_("Any color"), N_("Shows one exact color."),
+    {"rgb", LCD_PATTERN_GROUP_COLORS, N_("Any colour"), N_("Shows one exact colour."),
      N_("A tint or a jump in brightness means a wrong bit mapping."), .draw = lcd_draw_rgb,
      .parameters = {{"R", N_("Red"), LCD_PARAMETER_LEVEL, 0, 255, 255},
                     {"G", N_("Green"), LCD_PARAMETER_LEVEL, 0, 255, 128},
                     {"B", N_("Blue"), LCD_PARAMETER_LEVEL, 0, 255, 0}}},
-    {"color-bars", LCD_PATTERN_GROUP_COLORS, N_("Color bars"),
+    {"color-bars", LCD_PATTERN_GROUP_COLORS, N_("Colour bars"),
      N_("White, yellow, cyan, green, magenta, red, blue and black at a glance."),
-     N_("Another order means exchanged colors. A VESA/JEIDA mismatch does not show here."),
+     N_("Another order means exchanged colours. A VESA/JEIDA mismatch does not show here."),
      .draw = lcd_draw_color_bars},
     {"gray", LCD_PATTERN_GROUP_LEVELS, N_("Gray"),
      N_("An even gray at any level. The datasheets judge pressure marks at 128."),
@@ -178,7 +178,7 @@ static const LcdPatternKind kinds[] = {
      N_("Black, white, red, green and blue in turn."),
      N_("A dot that differs from its surroundings is a dead or stuck sub-pixel."),
      .draw = lcd_draw_dead_pixel,
-     .parameters = {{"COLOR", N_("Color (0 to cycle)"), LCD_PARAMETER_NUMBER, 0, 5, 0}}},
+     .parameters = {{"COLOR", N_("Colour (0 to cycle)"), LCD_PARAMETER_NUMBER, 0, 5, 0}}},
     {"moving-bar", LCD_PATTERN_GROUP_DEFECTS, N_("Moving bar"),
      N_("Exercises every pixel alike, to prevent or fade image sticking."),
      N_("A ghost that stays for hours is permanent. A broken bar means tearing in the source."),
@@ -189,7 +189,7 @@ static const LcdPatternKind kinds[] = {
 static const struct {
     const char *id, *title;
 } groups[] = {
-    [LCD_PATTERN_GROUP_COLORS] = {"colors", N_("Colors")},
+    [LCD_PATTERN_GROUP_COLORS] = {"colors", N_("Colours")},
     [LCD_PATTERN_GROUP_LEVELS] = {"levels", N_("Levels")},
     [LCD_PATTERN_GROUP_CURRENT] = {"current", N_("Supply current")},
     [LCD_PATTERN_GROUP_OPTICS] = {"optics", N_("Optical measurements")},

@@ -33,7 +33,7 @@ static const struct {
             "Check that pair in the cable.")},
     [LCD_LINK_FAULT_RED_BLUE_SWAPPED] =
         {"red-blue-swapped", N_("Red and blue exchanged"),
-         N_("The source sends blue where the panel expects red. Change its color order.")},
+         N_("The source sends blue where the panel expects red. Change its colour order.")},
     [LCD_LINK_FAULT_CHANNELS_SWAPPED] = {"channels-swapped", N_("Channels exchanged"),
                                          N_("Neighboring columns change places. Exchange the "
                                             "channels in the source’s settings or in the cable.")},

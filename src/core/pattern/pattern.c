@@ -84,7 +84,7 @@ static gboolean parse_value(const char *text, int index, LcdPattern *pattern, GE
         g_autofree char *usage = lcd_pattern_kind_usage(kind);
         return lcd_fail(
             error, LCD_ERROR_INPUT,
-            _("In %s, %s is “%s”. At %d bits per color it takes a whole number from %d to %d."),
+            _("In %s, %s is “%s”. At %d bits per colour it takes a whole number from %d to %d."),
             usage, parameter.id, text, pattern->bits, parameter.min, parameter.max);
     }
     pattern->values[index] = (int)value;

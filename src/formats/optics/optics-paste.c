@@ -42,7 +42,7 @@ static gboolean fill_spot(Filler *filler, const double xyz[3], GError **error)
     }
     if (!g_str_has_prefix(lcd_quantity_info(reading.quantity)->unit, "cd/"))
         return lcd_fail(error, LCD_ERROR_INPUT,
-                        _("spotread gives luminance and color, which this field does not take."));
+                        _("spotread gives luminance and colour, which this field does not take."));
     const gboolean is_centre_white =
         reading.quantity == LCD_QUANTITY_WHITE && reading.point == LCD_OPTICS_CENTRE;
     return lcd_optics_sheet_set(&filler->sheet, reading, xyz[1], error) &&

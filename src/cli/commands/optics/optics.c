@@ -10,8 +10,7 @@ static LcdPanel *parse_panel(LcdCall *call, GError **error)
 {
     g_autofree char *name = NULL;
     const GOptionEntry options[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &name, N_("The panel’s id, model name or file"),
-         "PANEL"},
+        LCD_OPTION_PANEL(&name),
         {NULL},
     };
     if (!lcd_call_parse(call, error, options, NULL) || !lcd_option_require("--panel", name, error))

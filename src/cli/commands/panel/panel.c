@@ -281,7 +281,7 @@ static LcdExit run_compare(LcdCall *call)
 const LcdCommand lcd_panel_commands[] = {
     {"panel list", "[SEARCH]", N_("List the panels, or those that suit a search"), 0, 1, TRUE,
      run_list},
-    {"panel show", "PANEL", N_("Show a panel's figures, notes and pinout"), 1, 1, TRUE, run_show},
+    {"panel show", "PANEL", N_("Show a panel’s figures, notes and pinout"), 1, 1, TRUE, run_show},
     {"panel identify", "TEXT", N_("Decode a scanned label"), 1, G_MAXINT, TRUE, run_identify},
     {"panel compare", "REPLACEMENT ORIGINAL", N_("Say whether one panel can replace another"), 2, 2,
      TRUE, run_compare},

@@ -86,7 +86,7 @@ static LcdExit run_list(LcdCall *call)
 {
     g_autofree char *panel_name = NULL;
     const GOptionEntry options[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_name, N_("The panel"), "PANEL"},
+        LCD_OPTION_PANEL(&panel_name),
         {NULL},
     };
     g_autoptr(GError) error = NULL;
@@ -177,7 +177,7 @@ static LcdExit run_render(LcdCall *call)
 {
     g_auto(RenderOptions) given = {0};
     const GOptionEntry options[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &given.panel, N_("The panel"), "PANEL"},
+        LCD_OPTION_PANEL(&given.panel),
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("The file to write"),
          "OUT.png"},
         {"width", 0, 0, G_OPTION_ARG_STRING, &given.width, N_("Another width than the panel’s"),

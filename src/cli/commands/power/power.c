@@ -25,7 +25,7 @@ static LcdExit power_off(LcdCall *call)
     g_auto(LcdDeviceCliOptions) device = {0};
     g_autofree char *panel_name = NULL;
     const GOptionEntry entries[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_name, N_("The panel"), "PANEL"},
+        LCD_OPTION_PANEL(&panel_name),
         {NULL},
     };
     if (!lcd_call_parse(call, &error, entries, lcd_device_options_entries(&device), NULL))
@@ -60,7 +60,7 @@ static LcdExit power_watch(LcdCall *call)
     g_autofree char *panel_name = NULL;
     g_autofree char *seconds_text = NULL;
     const GOptionEntry entries[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_name, N_("The panel"), "PANEL"},
+        LCD_OPTION_PANEL(&panel_name),
         {"seconds", 0, 0, G_OPTION_ARG_STRING, &seconds_text, N_("How long to watch"), "N"},
         {NULL},
     };

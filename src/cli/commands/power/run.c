@@ -44,7 +44,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 static gboolean parse(LcdCall *call, Options *options, GError **error)
 {
     const GOptionEntry entries[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &options->panel, N_("The panel"), "PANEL"},
+        LCD_OPTION_PANEL(&options->panel),
         {"timing", 0, 0, G_OPTION_ARG_FILENAME, &options->timing,
          N_("Drive this timing, not the panel’s default"), "FILE"},
         {"mode", 0, 0, G_OPTION_ARG_STRING, &options->mode,
