@@ -15,6 +15,8 @@ static const char vcd[] =
     "$var wire 1 # vcc $end $var wire 1 $ LOCKN $end\n$var wire 3 ab BL_EN $end\n"
     "$upscope $end\n$enddefinitions $end\n$dumpvars 0# x$ b000 ab $end\n#1000 1$\n"
     "#20000 1#\n#50000\n0$\n#550000 b101 ab\n#620000 b0 ab\n#820000 z$\n#840000 0#\n#900000\n";
+static const char rigol[] = "X,CH1,CH2,Start,Increment\nSequence,Volt,Volt,0,1e-2\n0,0,0\n1,2,"
+                            "0\n2,4,3\n3,5,3\n4,4,3\n5,5,0\n6,1,0\n7,0,0\n";
 static const char saleae[] =
     "Time [s],Channel 0,Channel 1,Channel 2\n0.000000000,0,0,0\n0.020000000,1,0,0\n"
     "0.050000000,1,1,0\n0.550000000,1,1,1\n0.620000000,1,1,0\n0.820000000,1,0,0\n"
@@ -234,9 +236,7 @@ static void test_fuzz(void)
 {
     static const char scraps[][12] = {",", ";",     "\"",   "\n", "\r", "-", "e308", "e-320",
                                       "#", "$end ", "\xff", "0",  "9",  " ", "r",    "Start"};
-    const char *const seeds[] = {vcd, saleae,
-                                 "X,CH1,CH2,Start,Increment\nSequence,Volt,Volt,0,1e-2\n0,0,0\n1,2,"
-                                 "0\n2,4,3\n3,5,3\n4,4,3\n5,5,0\n6,1,0\n7,0,0\n",
+    const char *const seeds[] = {vcd, saleae, rigol,
                                  "; Samplerate: 1 kHz\nTime,vcc,video\n1,0,0\n2,5,1\n9,0,0\n",
                                  "Record Length,2,,0,0\nSource,CH1,,1,5\n"};
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
