@@ -62,7 +62,7 @@ void lcd_blanking_share(const LcdTimingLimits *limits, const LcdScan *scan, int 
     const gint64 before = front + sync + steps_in(scan->back, timing, step);
 
     /* Few transmitters take a porch of nothing, so before it comes to that all parts shrink. */
-    if (blank < before && blank <= front + sync) {
+    if (before > MAX(blank, 0) && blank <= front + sync) {
         front = MAX(front * blank / before, 1);
         sync = MAX(sync * blank / before, 1);
     }

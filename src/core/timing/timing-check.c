@@ -378,10 +378,11 @@ GPtrArray *lcd_timing_check(const LcdPanel *panel, const LcdTiming *timing, cons
     check_panel_figures(&judge);
     check_spread_spectrum(&judge);
     const gboolean judged = lcd_timing_limits_are_known(panel) || check_known_timing(&judge);
-    if (source != NULL)
+    if (source != NULL) {
         lcd_link_check_source(judge.checks, panel, link, source);
-    if (lcd_video_source_drives(source, link))
-        check_board_figures(&judge);
+        if (lcd_video_source_drives(source, link))
+            check_board_figures(&judge);
+    }
 
     LcdVerdict overall = lcd_checks_verdict(judge.checks);
     if (!judged && overall != LCD_VERDICT_FAIL)
