@@ -19,5 +19,4 @@ logic_sources += files(
   'usb-watch.c',
   'usb.c',
   'vcp.c',
-  '../formats/timing/edid-summary.c',
 )

@@ -3,6 +3,7 @@ logic_sources += files(
   'c-source.c',
   'device-tree.c',
   'edid.c',
+  'edid-summary.c',
   'export.c',
   'finds.c',
   'hex-dump.c',

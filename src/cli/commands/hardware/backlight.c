@@ -79,8 +79,7 @@ static LcdExit run_check(LcdCall *call)
     g_autofree char *panel_name = NULL, *board_name = NULL;
     g_autofree char *frequency = NULL, *duty = NULL, *min_pulse = NULL;
     const GOptionEntry entries[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_name,
-         N_("The panel’s id, model name or file"), "PANEL"},
+        LCD_OPTION_PANEL(&panel_name),
         {"frequency", 0, 0, G_OPTION_ARG_STRING, &frequency, N_("PWM frequency"), "HZ"},
         {"duty", 0, 0, G_OPTION_ARG_STRING, &duty, N_("PWM duty"), "PERCENT"},
         {"board", 0, 0, G_OPTION_ARG_FILENAME, &board_name, N_("Judge what this board delivers"),

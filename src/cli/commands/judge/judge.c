@@ -29,8 +29,7 @@ static gboolean parse_options(LcdCall *call, Options *options, GError **error)
 {
     char **channels = options->channels;
     const GOptionEntry entries[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &options->panel, N_("The panel’s id, model or file"),
-         "PANEL"},
+        LCD_OPTION_PANEL(&options->panel),
         {"vcc", 0, 0, G_OPTION_ARG_FILENAME, &channels[LCD_PROBE_VCC],
          N_("The supply’s channel, by name or number"), "CH"},
         {"video", 0, 0, G_OPTION_ARG_FILENAME, &channels[LCD_PROBE_VIDEO],

@@ -51,8 +51,7 @@ static gboolean read_subject(LcdCall *call, const GOptionEntry *more, Subject *s
     g_autofree char *mode = NULL;
     g_auto(LcdLinkOptions) link = {0};
     const GOptionEntry options[] = {
-        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel, N_("The panel’s id, model or file"),
-         "PANEL"},
+        LCD_OPTION_PANEL(&panel),
         {"board", 0, 0, G_OPTION_ARG_FILENAME, &board, N_("Also hold it to this board’s limits"),
          "BOARD"},
         {"mode", 0, 0, G_OPTION_ARG_STRING, &mode, N_("Which of the file’s modes, counted from 1"),
