@@ -1,6 +1,7 @@
 #include "hw/bridge.h"
 
 #include "core/base/error.h"
+#include "hw/ina226.h"
 #include "hw/mpsse.h"
 
 #include <glib/gi18n.h>
@@ -10,6 +11,8 @@
 #define SILENT_ATTEMPTS 2
 /* Stray replies come from an engine that is still busy with that program's commands. */
 #define SYNC_ATTEMPTS 8
+/* A tenth of the lowest supply that panels use. */
+#define DEAD_RAIL_VOLTS 0.25
 
 static gboolean exchange(LcdBridge *bridge, const guint8 *commands, gsize size, guint8 *reply,
                          gsize reply_size, GError **error)
@@ -83,14 +86,12 @@ static void adopt_outputs(LcdBridge *bridge, LcdPinBits found)
     }
 }
 
-static gboolean take_over(LcdBridge *bridge, GError **error)
+static LcdPinBits levels_when_off(const LcdBoard *board)
 {
-    static const guint8 commands[] = {MPSSE_READ_LOW, MPSSE_READ_HIGH, MPSSE_SEND_NOW};
-    guint8 pins[2];
-    if (!exchange(bridge, commands, sizeof commands, pins, sizeof pins, error))
-        return FALSE;
-    adopt_outputs(bridge, pins[0] | pins[1] << 8);
-    return configure(bridge, error);
+    LcdPinBits levels = 0;
+    for (LcdSignal signal = 0; lcd_signal_is_output(signal); signal++)
+        levels = lcd_board_set_signal(board, signal, FALSE, levels);
+    return levels;
 }
 
 static gboolean start_engine(LcdBridge *bridge, GError **error)
@@ -98,12 +99,49 @@ static gboolean start_engine(LcdBridge *bridge, GError **error)
     if (!bridge->transport->ops->enter_mpsse(bridge->transport, error))
         return FALSE;
     lcd_bridge_sleep_us(bridge, MPSSE_START_US);
-
-    LcdPinBits all_off = 0;
-    for (LcdSignal signal = 0; lcd_signal_is_output(signal); signal++)
-        all_off = lcd_board_set_signal(bridge->board, signal, FALSE, all_off);
-    adopt_outputs(bridge, all_off);
+    adopt_outputs(bridge, levels_when_off(bridge->board));
     return lcd_bridge_regain_step(bridge, error);
+}
+
+/* Directions cannot be read, so a floating input may look like a switch that is on, and driving it
+ * so would power the panel unchecked. This asks the rail's sensor, and leaves ACBUS alone. */
+static gboolean rail_is_dead(LcdBridge *bridge)
+{
+    const LcdBoardSensor *sensor = &bridge->board->sensors[LCD_SENSOR_PANEL];
+    LcdBridge listener = *bridge;
+    listener.mode = LCD_BRIDGE_PASSIVE;
+    if (!sensor->present || !configure(&listener, NULL) ||
+        !lcd_i2c_recover(&listener, LCD_I2C_LOCAL, NULL))
+        return FALSE;
+
+    g_autoptr(LcdBatch) batch = lcd_batch_new(&listener);
+    const LcdI2cTransfer read = lcd_ina226_queue_read(batch, sensor, LCD_INA226_BUS);
+    guint16 raw = 0;
+    return lcd_batch_run(batch, NULL) && lcd_ina226_result(batch, &read, &raw, NULL) &&
+           lcd_ina226_volts(raw) < DEAD_RAIL_VOLTS;
+}
+
+/* Whether the board's outputs are ours to drive, are all off, and stay so when they float high. */
+static gboolean reset_is_harmless(const LcdBridge *bridge)
+{
+    return bridge->mode == LCD_BRIDGE_DRIVE &&
+           bridge->board->pins[LCD_SIGNAL_PANEL_SUPPLY].present &&
+           bridge->levels == levels_when_off(bridge->board) && bridge->levels == bridge->outputs;
+}
+
+static gboolean take_over(LcdBridge *bridge, GError **error)
+{
+    static const guint8 commands[] = {MPSSE_READ_LOW, MPSSE_READ_HIGH, MPSSE_SEND_NOW};
+    guint8 pins[2];
+    if (!exchange(bridge, commands, sizeof commands, pins, sizeof pins, error))
+        return FALSE;
+    adopt_outputs(bridge, pins[0] | pins[1] << 8);
+    if (bridge->mode == LCD_BRIDGE_DRIVE &&
+        lcd_bridge_signal_is_on(bridge, LCD_SIGNAL_PANEL_SUPPLY) && rail_is_dead(bridge))
+        adopt_outputs(bridge, levels_when_off(bridge->board));
+
+    /* Taking over is not documented, so it is kept for when a reset would switch something. */
+    return reset_is_harmless(bridge) ? start_engine(bridge, error) : configure(bridge, error);
 }
 
 LcdBridge *lcd_bridge_open(LcdTransport *transport, const LcdBoard *board, LcdBridgeMode mode,

@@ -1,5 +1,6 @@
-/* An MPSSE engine wired as a board profile says. Opening it changes no rail and speaks to no chip,
- * and closing it leaves the pins as they are. All traffic goes through batches (hw/batch.h). */
+/* An MPSSE engine wired as a board profile says. Opening it switches nothing on and sets up no
+ * chip, and closing it leaves the pins as they are. All traffic goes through batches (hw/batch.h).
+ */
 #pragma once
 
 #include "hw/board.h"
@@ -12,7 +13,7 @@ typedef enum {
     LCD_BRIDGE_PASSIVE, /* drives only I²C; a profile without outputs is always so */
 } LcdBridgeMode;
 
-/* Takes `transport`, also on failure, and a reference to `board`. An engine that is already running
+/* Takes `transport`, also on failure, and a reference to `board`. An engine that holds a rail on
  * is taken over without a reset, so ask lcd_bridge_signal_is_on() whether a panel was left lit. */
 LcdBridge *lcd_bridge_open(LcdTransport *transport, const LcdBoard *board, LcdBridgeMode mode,
                            GError **error);

@@ -20,15 +20,46 @@ static void test_open_new(void)
 
 static void test_take_over(void)
 {
-    g_autoptr(Wire) wire = wire_new(LCD_BRIDGE_FT232H);
-    wire->running = TRUE;
-    wire->acbus = 0xF0; /* killed while lit, with the DDC segment joined */
-    wire_connect(wire, "reference", LCD_BRIDGE_DRIVE);
-    g_assert_cmpint(wire->resets, ==, 0);
-    g_assert_cmpstr(wire->bytes->str, ==,
-                    "AA 87 81 83 87 8A 97 8C 85 9E 07 00 86 31 00 80 03 03 82 08 0F " MARK);
-    g_assert_true(lcd_bridge_signal_is_on(wire->bridge, LCD_SIGNAL_PANEL_SUPPLY));
-    g_assert_true(lcd_bridge_signal_is_on(wire->bridge, LCD_SIGNAL_BACKLIGHT_ENABLE));
+    /* A sensor that reads 5 V, and one that is silent. */
+    for (int silent = 0; silent < 2; silent++) {
+        g_autoptr(Wire) wire = wire_new(LCD_BRIDGE_FT232H);
+        wire->running = TRUE;
+        wire->acbus = 0xF0; /* killed while lit, with the DDC segment joined */
+        wire->nack_address = silent ? sensor.address : 0;
+        wire_answer(wire, silent ? "00 00" : "0F A0");
+        wire_connect(wire, "reference", LCD_BRIDGE_DRIVE);
+        g_assert_cmpint(wire->resets, ==, 0);
+        g_assert_cmpstr(strstr(wire->bytes->str, "82 "), ==, "82 08 0F " MARK);
+        g_assert_true(lcd_bridge_signal_is_on(wire->bridge, LCD_SIGNAL_PANEL_SUPPLY));
+        g_assert_true(lcd_bridge_signal_is_on(wire->bridge, LCD_SIGNAL_BACKLIGHT_ENABLE));
+    }
+}
+
+static void test_floating_pins_power_nothing(void)
+{
+    static const struct {
+        const char *board;
+        guint8 acbus;
+        const char *first_levels;
+        int resets;
+    } cases[] = {
+        {"reference", 0x00, "82 0F 0F " MARK, 1},
+        {"reference", 0xFF, "82 0F 0F " MARK, 1},
+        {"{\"format_version\": 1, \"id\": \"a\","
+         "\"pins\": {\"panel_supply\": {\"pin\": \"AC0\", \"active\": \"high\"}}, \"sensors\": "
+         "{\"panel\": {\"chip\": \"ina226\", \"address\": 64, \"shunt_ohms\": 0.02}}}",
+         0xFF, "82 00 01 " MARK, 0},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Wire) wire = wire_new(LCD_BRIDGE_FT232H);
+        wire->running = TRUE;
+        wire->acbus = cases[i].acbus;
+        wire_answer(wire, "00 03");
+        wire_connect(wire, cases[i].board, LCD_BRIDGE_DRIVE);
+        g_assert_cmpstr(strstr(wire->bytes->str, "82 "), ==, cases[i].first_levels);
+        g_assert_cmpint(wire->resets, ==, cases[i].resets);
+        g_assert_false(lcd_bridge_signal_is_on(wire->bridge, LCD_SIGNAL_PANEL_SUPPLY));
+    }
 }
 
 static void test_drives_nothing(void)
@@ -202,6 +233,7 @@ int main(int argc, char **argv)
     lcd_test_init(&argc, &argv);
     g_test_add_func("/bridge/open-new", test_open_new);
     g_test_add_func("/bridge/take-over", test_take_over);
+    g_test_add_func("/bridge/floating-pins", test_floating_pins_power_nothing);
     g_test_add_func("/bridge/drives-nothing", test_drives_nothing);
     g_test_add_func("/bridge/pins-on-adbus", test_pins_on_adbus);
     g_test_add_func("/bridge/framing", test_framing);
