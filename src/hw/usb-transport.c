@@ -17,6 +17,8 @@
 /* A chip with nothing to say sends a bare status every millisecond. Counting those, and not just
  * the time, tells a silent engine from a host that was too busy to listen. */
 #define SILENCE_US 150000
+/* Giving up on a batch cuts the panel, so it gets longer than a mere call for an answer. */
+#define BATCH_SILENCE_US 1000000
 #define SILENT_PACKETS 10
 #define DEAD_US 3000000
 
@@ -36,7 +38,7 @@ typedef struct {
 
     /* The exchange under way */
     gsize reply_size;
-    gint64 silent_from_us;
+    gint64 patience_us, silent_from_us;
     int silent_packets;
     int status; /* its first libusb error */
 } LcdUsbTransport;
@@ -90,7 +92,7 @@ static void on_read(struct libusb_transfer *transfer)
     const gint64 now_us = g_get_monotonic_time();
     if (transfer->actual_length > STATUS_SIZE) {
         self->silent_packets = 0;
-        self->silent_from_us = MAX(self->silent_from_us, now_us + SILENCE_US);
+        self->silent_from_us = MAX(self->silent_from_us, now_us + self->patience_us);
     } else if (now_us > self->silent_from_us && ++self->silent_packets >= SILENT_PACKETS) {
         note_status(self, LIBUSB_ERROR_TIMEOUT);
     }
@@ -160,7 +162,8 @@ static gboolean usb_exchange(LcdTransport *transport, const guint8 *commands, gs
     const gint64 slowest_us = 2 * engine_us;
     self->status = LIBUSB_SUCCESS;
     self->reply_size = reply_size;
-    self->silent_from_us = g_get_monotonic_time() + slowest_us + SILENCE_US;
+    self->patience_us = engine_us > 0 ? BATCH_SILENCE_US : SILENCE_US;
+    self->silent_from_us = g_get_monotonic_time() + slowest_us + self->patience_us;
     self->silent_packets = 0;
     g_byte_array_set_size(self->received, 0);
     g_byte_array_append(g_byte_array_set_size(self->commands, 0), commands, command_size);
