@@ -7,6 +7,7 @@
 enum {
     REG_CONFIGURATION = 0x20,
     REG_STATUS = 0x24,
+    REG_SPIN_STATUS = 0x26,
     REG_POLARITY = 0x2A,
     REG_OUTPUT_TYPE = 0x2B,
     REG_BASE = 0x2D,
@@ -43,6 +44,9 @@ static void queue_setup(LcdBatch *batch, const LcdBoardPwm *pwm)
     lcd_pwm_queue_write(batch, pwm, REG_VALID_TACH, ANY_TACH_COUNT);
     lcd_pwm_queue_write(batch, pwm, REG_POLARITY, pwm->active_low ? 1 : 0);
     lcd_pwm_queue_write(batch, pwm, REG_OUTPUT_TYPE, PUSH_PULL);
+    /* With no fan, a spin-up under the reset values fails, and its flag stays until it is read. */
+    lcd_i2c_queue(batch, lcd_pwm_target(pwm), (const guint8[]){REG_SPIN_STATUS}, 1, 1);
+    lcd_i2c_queue(batch, lcd_pwm_target(pwm), (const guint8[]){REG_STATUS}, 1, 1);
 }
 
 static void queue_frequency(LcdBatch *batch, const LcdBoardPwm *pwm, const LcdPwmPlan *plan)

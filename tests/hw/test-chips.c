@@ -71,6 +71,7 @@ static void test_emc2301(void)
     light_and_darken(wire, &emc2301, (LcdDimming){200, 20});
     g_assert_cmpstr(wire->transfers->str, ==,
                     "2Fw 30 00; 2Fw 20 C0; 2Fw 36 20; 2Fw 39 FF; 2Fw 2A 00; 2Fw 2B 01; "
+                    "2Fw 26 2Fr 1; 2Fw 24 2Fr 1; "
                     "2Fw 2D 00; 2Fw 31 82; 2Fw 30 33; 2Fw 30 00; ");
 
     /* The chip inverts, so dark is still a duty of 0, and steadily high. */
