@@ -58,7 +58,9 @@ LcdRange lcd_power_delay_window(const LcdPanel *panel, LcdIntervalId id)
     switch (id) {
     case LCD_INTERVAL_VCC_TO_VIDEO: {
         const double rise_ms = or_else(panel->sequence[LCD_INTERVAL_VCC_RISE].ms.max, 0);
-        return make_window(min + rise_ms * RISE_TO_SETTLED, USUAL_VCC_TO_VIDEO_MS,
+        /* Waiting out the slowest legal rise must not make video late after a quick one. */
+        const double earliest = fmin(min + rise_ms * RISE_TO_SETTLED, max + VIDEO_ON_MS);
+        return make_window(earliest, USUAL_VCC_TO_VIDEO_MS,
                            or_else(max - VIDEO_ON_MS, longest_timed + rise_ms * RISE_TO_SETTLED));
     }
     case LCD_INTERVAL_VIDEO_OFF_TO_VCC_OFF:

@@ -158,8 +158,10 @@ static void read_bus(LcdBoard *board, const LcdJsonReader *root)
     bus->has_ddc = lcd_json_bool_or(&reader, "ddc", needs_ddc);
     if (needs_ddc && !bus->has_ddc)
         lcd_json_refuse(&reader, "ddc", _("A scaler or a “ddc_enable” pin needs the DDC bus."));
-    bus->local_hz = (int)lcd_json_int_or(&reader, "local_hz", 10000, 400000, 400000);
-    bus->ddc_hz = (int)lcd_json_int_or(&reader, "ddc_hz", 10000, 100000, 80000);
+    /* Any slower, and switching the video would itself use up the time that a panel allows. */
+    const int slowest_hz = board->scaler.present ? 50000 : 10000;
+    bus->local_hz = (int)lcd_json_int_or(&reader, "local_hz", slowest_hz, 400000, 400000);
+    bus->ddc_hz = (int)lcd_json_int_or(&reader, "ddc_hz", slowest_hz, 100000, 80000);
     bus->local_hold =
         (int)lcd_json_int_or(&reader, "local_hold", 1, 64, bus->local_hz > 100000 ? 4 : 10);
     bus->ddc_hold = (int)lcd_json_int_or(&reader, "ddc_hold", 1, 64, 10);

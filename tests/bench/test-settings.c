@@ -42,6 +42,15 @@ static void test_held_to_windows(void)
     g_assert_false(lcd_power_settings_save(panel, &settings, NULL));
 }
 
+static void test_slow_rise_never_delays_video(void)
+{
+    g_autoptr(LcdPanel) panel = lcd_panel_find("m215hge-l31", NULL);
+    LcdPanel lenient = *panel;
+    lenient.sequence[LCD_INTERVAL_VCC_RISE].ms.max = 100;
+    const LcdRange window = lcd_power_delay_window(&lenient, LCD_INTERVAL_VCC_TO_VIDEO);
+    g_assert_cmpfloat(window.max, <, 50);
+}
+
 static void test_unreadable_file_is_left_alone(void)
 {
     static const char *const texts[] = {"{\"format_version\": 2}", "{\"format_version\": 1,", "[]",
@@ -67,6 +76,7 @@ int main(int argc, char **argv)
     lcd_test_init(&argc, &argv);
     g_test_add_func("/bench/settings/per-panel", test_kept_per_panel);
     g_test_add_func("/bench/settings/windows", test_held_to_windows);
+    g_test_add_func("/bench/settings/slow-rise", test_slow_rise_never_delays_video);
     g_test_add_func("/bench/settings/unreadable", test_unreadable_file_is_left_alone);
     return g_test_run();
 }

@@ -29,6 +29,7 @@ static const struct {
      "“panel” already has 0x40", TRUE},
     {"'scaler': {'chip': 'rtd2660'}, 'sensors': {'supply': {'chip': 'ina226', 'address': '0x4B'}}",
      "“scaler” already has 0x4B", TRUE},
+    {"'scaler': {'chip': 'rtd2660'}, 'bus': {'ddc_hz': 10000}", "out of range", TRUE},
     {"'scaler': {'chip': 'rtd2660'}, 'bus': {'ddc': false}", "needs the DDC bus", TRUE},
 };
 
