@@ -123,6 +123,15 @@ static gint64 longest_us(const LcdBench *bench, LcdIntervalId id, double usual_m
     return us_from_ms(isnan(max_ms) ? usual_ms : max_ms);
 }
 
+/* On a bridge that could not be calibrated, the shortest wait would be too short to prove. */
+static gint64 wait_us(const LcdBench *bench, LcdIntervalId id)
+{
+    const LcdPanel *panel = bench->setup.panel;
+    const double shortest_ms = panel != NULL ? lcd_power_delay_window(panel, id).min : NAN;
+    return MAX(lcd_bench_delay_us(bench, id),
+               us_from_ms(shortest_ms * (1 + bench->timebase.error)));
+}
+
 gint64 lcd_bench_step_due_us(const LcdBench *bench, LcdPowerStep step)
 {
     switch (step) {
@@ -132,7 +141,7 @@ gint64 lcd_bench_step_due_us(const LcdBench *bench, LcdPowerStep step)
                 ? 0
                 : 2 * longest_us(bench, LCD_INTERVAL_VCC_FALL, USUAL_FALL_MS);
         return MIN(bench->fallen_us, lcd_bench_now_us(bench)) + unseen_fall_us +
-               lcd_bench_delay_us(bench, LCD_INTERVAL_OFF_TIME);
+               wait_us(bench, LCD_INTERVAL_OFF_TIME);
     }
     case LCD_STEP_BACKLIGHT_ON: {
         const gint64 unseen_start_us =
@@ -140,11 +149,10 @@ gint64 lcd_bench_step_due_us(const LcdBench *bench, LcdPowerStep step)
                 ? 0
                 : longest_us(bench, LCD_INTERVAL_VCC_TO_VIDEO, USUAL_VIDEO_START_MS);
         return bench->video_on_us + unseen_start_us +
-               lcd_bench_delay_us(bench, LCD_INTERVAL_VIDEO_TO_BACKLIGHT);
+               wait_us(bench, LCD_INTERVAL_VIDEO_TO_BACKLIGHT);
     }
     case LCD_STEP_VIDEO_OFF:
-        return bench->backlight_off_us +
-               lcd_bench_delay_us(bench, LCD_INTERVAL_BACKLIGHT_OFF_TO_VIDEO_OFF);
+        return bench->backlight_off_us + wait_us(bench, LCD_INTERVAL_BACKLIGHT_OFF_TO_VIDEO_OFF);
     default:
         return LCD_LONG_AGO;
     }

@@ -12,6 +12,7 @@
 /* Below this share of its least usual current, a load is not running. */
 #define DEAD_SHARE 0.25
 #define DEAD_AMPS 0.005
+#define USUAL_DRIVER_VOLTS 12.0
 
 /* "white", "black" or NULL, by what is drawn and not by the pattern's name. */
 static const char *shown_pattern(const LcdBenchSetup *setup, const LcdBoard *board)
@@ -128,20 +129,60 @@ void lcd_current_check_panel(const LcdBenchSetup *setup, const LcdBoard *board, 
         lcd_check_set_source(add_judged(setup, board, amps, checks), setup->panel->supply.source);
 }
 
-void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading,
-                                 GPtrArray *checks)
+/* A converter draws more current from a lower supply, so its limits are taken as power. The maximum
+ * holds at any duty. Little current is no harm in itself, and only warns. */
+static LcdVerdict judge_converter(const LcdBenchSetup *setup, const LcdBoard *board,
+                                  LcdRailReading reading, LcdRange *limits)
+{
+    const LcdPanelBacklight *backlight = &setup->panel->backlight;
+    const double scale = lcd_nominal_volts(backlight->volts) / reading.volts;
+    if (backlight->kind != LCD_BACKLIGHT_CONVERTER || isnan(backlight->amps.max) ||
+        !lcd_range_contains(backlight->volts, reading.volts) || !isfinite(scale))
+        return LCD_VERDICT_UNSPECIFIED;
+
+    const gboolean is_full = setup->dimming.duty_percent >= 100;
+    const LcdRange allowed = {is_full ? lcd_number_round(backlight->amps.min * scale, 2) : NAN, NAN,
+                              lcd_number_round(backlight->amps.max * scale, 2)};
+    const LcdVerdict verdict = lcd_verdict_judge(
+        reading.amps, lcd_ina226_amps_error(&board->sensors[LCD_SENSOR_BACKLIGHT], reading.amps),
+        allowed);
+    if (!is_full && verdict == LCD_VERDICT_PASS)
+        return LCD_VERDICT_UNSPECIFIED;
+    *limits = allowed;
+    return verdict == LCD_VERDICT_FAIL && reading.amps < allowed.min ? LCD_VERDICT_WARN : verdict;
+}
+
+/* At full duty. An external driver takes at least what it gives its LEDs or lamps. */
+static double usual_backlight_amps(const LcdPanelBacklight *backlight, double rail_volts)
+{
+    if (backlight->kind == LCD_BACKLIGHT_CONVERTER)
+        return backlight->amps.typ;
+    return backlight->strings * backlight->volts.typ * backlight->amps.typ /
+           fmax(rail_volts, USUAL_DRIVER_VOLTS);
+}
+
+void lcd_current_check_backlight(const LcdBenchSetup *setup, const LcdBoard *board,
+                                 LcdRailReading reading, GPtrArray *checks)
 {
     if (isnan(reading.amps))
         return;
-    LcdCheck *check =
-        lcd_checks_add(checks, "backlight-current", _("Backlight current"), LCD_VERDICT_UNSPECIFIED,
-                       _("The backlight draws %s A at %s V."), lcd_number(reading.amps, 3).text,
-                       lcd_number(reading.volts, 2).text);
-    lcd_check_set_figures(check, reading.amps, LCD_RANGE_NONE, "A");
-
     const LcdPanelBacklight *backlight = &setup->panel->backlight;
-    const double usual_amps = backlight->amps.typ * setup->dimming.duty_percent / 100;
-    if (backlight->kind == LCD_BACKLIGHT_CONVERTER && reading.amps < usual_amps * DEAD_SHARE)
+    LcdRange limits = LCD_RANGE_NONE;
+    const LcdVerdict verdict = judge_converter(setup, board, reading, &limits);
+    LcdCheck *check = lcd_checks_add(
+        checks, "backlight-current", _("Backlight current"), verdict,
+        verdict > LCD_VERDICT_PASS
+            ? _("The backlight draws %s A at %s V; limit: %s. Check its cable, then suspect its "
+                "converter.")
+            : _("The backlight draws %s A at %s V."),
+        lcd_number(reading.amps, 3).text, lcd_number(reading.volts, 2).text,
+        lcd_number_range(limits, 2, "A").text);
+    lcd_check_set_figures(check, reading.amps, limits, "A");
+    lcd_check_set_source(check, backlight->source);
+
+    const double usual_amps =
+        usual_backlight_amps(backlight, reading.volts) * setup->dimming.duty_percent / 100;
+    if (usual_amps * DEAD_SHARE > DEAD_AMPS && reading.amps < usual_amps * DEAD_SHARE)
         lcd_checks_add(checks, "backlight-dark", _("Backlight"), LCD_VERDICT_WARN,
                        _("The backlight seems dark: about %s A is usual at this duty. Check its "
                          "cable and its fuse."),

@@ -9,7 +9,7 @@
  */
 void lcd_current_check_panel(const LcdBenchSetup *setup, const LcdBoard *board, double amps,
                              GPtrArray *checks);
-/* Adds "backlight-current", which is unspecified, unless it was not measured; and the warning
- * "backlight-dark" if a built-in converter draws next to nothing. */
-void lcd_current_check_backlight(const LcdBenchSetup *setup, LcdRailReading reading,
-                                 GPtrArray *checks);
+/* Adds "backlight-current" unless it was not measured: only a built-in converter has limits. Adds
+ * the warning "backlight-dark" if the backlight draws next to nothing. */
+void lcd_current_check_backlight(const LcdBenchSetup *setup, const LcdBoard *board,
+                                 LcdRailReading reading, GPtrArray *checks);

@@ -130,7 +130,7 @@ LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *set
     if (record->was_lit && isnan(trip->volts)) {
         lcd_current_check_panel(&record->lit_setup, board, result->rails[LCD_RAIL_PANEL].amps,
                                 result->checks);
-        lcd_current_check_backlight(&record->lit_setup, result->rails[LCD_RAIL_BACKLIGHT],
+        lcd_current_check_backlight(&record->lit_setup, board, result->rails[LCD_RAIL_BACKLIGHT],
                                     result->checks);
     }
 

@@ -35,7 +35,7 @@ static void assume_between(LcdTimebase *timebase, LcdBridge *bridge, double leas
 LcdTimebase lcd_timebase_start(LcdBridge *bridge)
 {
     LcdTimebase timebase = {.origin_us = lcd_bridge_now_us(bridge)};
-    assume_between(&timebase, bridge, LCD_PIN_COMMAND_MIN_NS, LCD_PIN_COMMAND_MAX_NS);
+    assume_between(&timebase, bridge, 0, LCD_PIN_COMMAND_MAX_NS);
     return timebase;
 }
 
@@ -111,7 +111,7 @@ gboolean lcd_timebase_calibrate(LcdTimebase *timebase, LcdBridge *bridge,
     const double least_ns = solve_ns(by_delay->from, by_reads->to);
     const double most_ns = solve_ns(by_delay->to, by_reads->from);
     if (most_ns > 0 && least_ns < most_ns && most_ns < LONGEST_CREDIBLE_PIN_COMMAND_NS &&
-        most_ns - least_ns < LCD_PIN_COMMAND_MAX_NS - LCD_PIN_COMMAND_MIN_NS)
+        most_ns - least_ns < LCD_PIN_COMMAND_MAX_NS)
         assume_between(timebase, bridge, MAX(least_ns, 0), most_ns);
     return TRUE;
 }

@@ -6,13 +6,12 @@
 #include "hw/bridge.h"
 
 /* A point in a batch, on the bridge's clock. Clocked time is exact, but how long the engine takes
- * over one pin command is only known to lie between the two figures below. */
+ * over one pin command is only known to be no more than this. */
 typedef struct {
     gint64 clocked_ns;
     gint64 pin_commands;
 } LcdBridgeTime;
 
-#define LCD_PIN_COMMAND_MIN_NS 150
 #define LCD_PIN_COMMAND_MAX_NS 500
 
 static inline double lcd_bridge_time_us(LcdBridgeTime time, double pin_command_ns)

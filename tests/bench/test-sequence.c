@@ -1,4 +1,6 @@
 /* A healthy panel: the order and the intervals on the pins, and what the bench reports of them. */
+#include "bench/bench-private.h"
+#include "bench/current-check.h"
 #include "bench/watch.h"
 #include "fixture.h"
 
@@ -96,6 +98,27 @@ static void test_any_bridge_measures_the_same(void)
                                    usual_ms, usual_ms * 0.015);
 }
 
+/* Calibration rests on a flag of the sensor. Without it, no true interval may fall outside its
+ * uncertainty, and the delays must still earn a pass. */
+static void test_uncalibrated(void)
+{
+    static const double pin_writes_us[] = {0.001, 0.15, 0.5};
+    for (gsize i = 0; i < G_N_ELEMENTS(pin_writes_us); i++) {
+        g_autoptr(Fixture) fixture =
+            fixture_new((FixtureOptions){.pin_write_us = pin_writes_us[i]});
+        LcdTimebase *timebase = &fixture->bench->timebase;
+        const LcdTimebase fresh = lcd_timebase_start(fixture->bench->bridge);
+        timebase->pin_command_ns = fresh.pin_command_ns;
+        timebase->error = fresh.error;
+
+        /* A repeated read: 27 bits at 400 kHz, and 27 pin commands. */
+        const double read_us = lcd_timebase_seconds(timebase, (LcdBridgeTime){67500, 27}) * 1e6;
+        g_assert_cmpfloat_with_epsilon(read_us, 67.5 + 27 * pin_writes_us[i],
+                                       read_us * timebase->error * 1.02);
+        assert_cycle(fixture, &panels[2]);
+    }
+}
+
 static void test_slow_host(void)
 {
     g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){.host_delay_us = 80000});
@@ -186,6 +209,40 @@ static void test_current_verdicts(void)
     }
 }
 
+static void test_backlight_verdicts(void)
+{
+    /* The G215HCJ-LH1 draws 2.6 to 4.0 A at 12 V and full duty. */
+    static const struct {
+        const char *panel;
+        double duty_percent;
+        LcdRailReading reading;
+        const char *verdict;
+        gboolean dark;
+    } cases[] = {
+        {"g215hcj-lh1", 100, {12, 3.3}, "pass"},
+        {"g215hcj-lh1", 100, {12, 4.5}, "fail"},
+        {"g215hcj-lh1", 100, {10.9, 4.2}, "pass"},
+        {"g215hcj-lh1", 100, {12, 1.6}, "warn"},
+        {"g215hcj-lh1", 50, {12, 1.6}, "unspecified"},
+        {"g215hcj-lh1", 50, {12, 4.5}, "fail"},
+        {"m215hge-l31", 100, {12, 4.5}, "unspecified"},
+        {"m215hge-l31", 100, {12, 0.01}, "unspecified", TRUE},
+        {"m215hge-l31", 0, {12, -0.001}, "unspecified"},
+        {"m215hw01-v7", 100, {0, 0}, "unspecified", TRUE},
+        {"m315djj-q01", 100, {12, 0}, "unspecified"},
+    };
+    g_autoptr(LcdBoard) board = lcd_board_find(NULL, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(LcdPanel) panel = lcd_panel_find(cases[i].panel, NULL);
+        LcdBenchSetup setup = lcd_bench_setup_default(panel);
+        setup.dimming.duty_percent = cases[i].duty_percent;
+        g_autoptr(GPtrArray) checks = lcd_checks_new();
+        lcd_current_check_backlight(&setup, board, cases[i].reading, checks);
+        lcd_assert_verdict(checks, "backlight-current", cases[i].verdict);
+        g_assert_cmpint(lcd_checks_find(checks, "backlight-dark") != NULL, ==, cases[i].dark);
+    }
+}
+
 static void test_supply_only(void)
 {
     g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){0});
@@ -223,10 +280,12 @@ int main(int argc, char **argv)
     g_test_add_func("/bench/sequence/every-panel", test_every_panel);
     g_test_add_func("/bench/sequence/ends-of-the-windows", test_ends_of_the_windows);
     g_test_add_func("/bench/sequence/any-bridge", test_any_bridge_measures_the_same);
+    g_test_add_func("/bench/sequence/uncalibrated", test_uncalibrated);
     g_test_add_func("/bench/sequence/slow-host", test_slow_host);
     g_test_add_func("/bench/sequence/manual-steps", test_manual_steps);
     g_test_add_func("/bench/sequence/live-changes", test_live_changes);
     g_test_add_func("/bench/sequence/current-verdicts", test_current_verdicts);
+    g_test_add_func("/bench/sequence/backlight-verdicts", test_backlight_verdicts);
     g_test_add_func("/bench/sequence/supply-only", test_supply_only);
     g_test_add_func("/bench/sequence/watch", test_watch);
     return g_test_run();
