@@ -140,6 +140,8 @@ static gboolean switch_panel_on(LcdBench *bench, LcdPowerState state, GError **e
     g_autoptr(LcdSweep) sweep = lcd_bench_new_sweep(bench);
     lcd_sweep_queue_mode(sweep, LCD_RAIL_PANEL, LCD_INA226_FAST_VOLTS);
     lcd_sweep_queue_ramp(sweep, LCD_RAIL_PANEL, TRUE, delay_s - CURRENT_CHECK_S);
+    /* The limit is for a settled rail, and a legal inrush may have passed it. */
+    lcd_sweep_queue_unlatch(sweep, LCD_RAIL_PANEL);
     lcd_sweep_queue_mode(sweep, LCD_RAIL_PANEL, LCD_SWEEP_USUAL_MODE);
     lcd_sweep_queue_scan(sweep, (LcdScan){.rows = 1});
     LcdBridgeSpan video = {lcd_batch_now(sweep->batch), lcd_batch_now(sweep->batch)};

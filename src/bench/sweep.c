@@ -145,6 +145,14 @@ void lcd_sweep_queue_limit(LcdSweep *sweep, LcdRailId rail, double limit_amps)
     sweep->pointers[rail] = NO_POINTER;
 }
 
+void lcd_sweep_queue_unlatch(LcdSweep *sweep, LcdRailId rail)
+{
+    if (!sensor_of(sweep, rail)->present)
+        return;
+    lcd_ina226_queue_read(sweep->batch, sensor_of(sweep, rail), LCD_INA226_MASK);
+    sweep->pointers[rail] = NO_POINTER;
+}
+
 void lcd_sweep_queue_setup(LcdSweep *sweep, LcdRailId rail, double limit_amps)
 {
     const LcdBoardSensor *sensor = sensor_of(sweep, rail);
@@ -153,7 +161,7 @@ void lcd_sweep_queue_setup(LcdSweep *sweep, LcdRailId rail, double limit_amps)
     lcd_ina226_queue_setup(sweep->batch, sensor, LCD_SWEEP_USUAL_MODE);
     queue_first_conversion(sweep, rail, LCD_SWEEP_USUAL_MODE);
     lcd_sweep_queue_limit(sweep, rail, limit_amps);
-    lcd_ina226_queue_read(sweep->batch, sensor, LCD_INA226_MASK);
+    lcd_sweep_queue_unlatch(sweep, rail);
 }
 
 void lcd_sweep_queue_scan(LcdSweep *sweep, LcdScan scan)

@@ -78,6 +78,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSweep, lcd_sweep_free)
 void lcd_sweep_queue_mode(LcdSweep *sweep, LcdRailId rail, LcdIna226Mode mode);
 /* Sets a sensor up from any state, with its alert at `limit_amps` (NAN for none) and unlatched. */
 void lcd_sweep_queue_setup(LcdSweep *sweep, LcdRailId rail, double limit_amps);
+/* Forgets an alert, unseen. */
+void lcd_sweep_queue_unlatch(LcdSweep *sweep, LcdRailId rail);
 /* Moves only the alert's limit. */
 void lcd_sweep_queue_limit(LcdSweep *sweep, LcdRailId rail, double limit_amps);
 
