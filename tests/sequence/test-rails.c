@@ -49,6 +49,25 @@ static void test_dip_that_runs_into_the_power_down(void)
     lcd_assert_contains(lcd_checks_find(result->checks, "dip")->message, "4.2 V for 25");
 }
 
+/* The readings are dated 0.2 ms too early, as they are if a sensor is quicker than assumed. */
+static void test_sharp_fall_is_no_dip(void)
+{
+    Recording recording = recording_healthy();
+    recording.ramp_down_ms = 0.01;
+    recording.upset.from_ms = recording.vcc_off_ms + 0.005;
+    recording.upset.length_ms = 5;
+    recording.upset.volts = 2.5;
+    recording.step_ms = 0.08;
+    g_autoptr(LcdSequenceJudge) judge =
+        recording_new_judge(PANEL, &(LcdInstrument){.edge_uncertainty_s = 77e-6});
+    recording_feed(&recording, judge);
+    lcd_sequence_judge_add_edge(
+        judge, LCD_EDGE_VCC_FALL_START,
+        (LcdEdge){LCD_BASIS_COMMANDED, LCD_BOUND_EXACT, (recording.vcc_off_ms + 0.2) / 1000});
+    g_autoptr(LcdSequenceResult) result = lcd_sequence_judge_finish(judge);
+    lcd_assert_verdict(result->checks, "dip", "pass");
+}
+
 static void test_overshoot_meets_the_absolute_maximum(void)
 {
     g_autoptr(LcdSequenceResult) mild = judge_upset(PANEL, 2.5, 1, 5.8);
@@ -192,5 +211,6 @@ int main(int argc, char **argv)
                     test_dip_that_runs_into_the_power_down);
     g_test_add_func("/rails/back-feed", test_back_feed);
     g_test_add_func("/rails/inrush-is-a-lower-bound", test_inrush_is_a_lower_bound);
+    g_test_add_func("/rails/sharp-fall", test_sharp_fall_is_no_dip);
     return g_test_run();
 }

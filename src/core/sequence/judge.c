@@ -244,7 +244,9 @@ static void separate_dip_from_fall(LcdSequenceJudge *judge)
         return;
     LcdPulse *last = &g_array_index(pulses, LcdPulse, pulses->len - 1);
     const double early_s = opened.time_s - last->fall_start.time_s;
-    const double doubt_s = opened.uncertainty_s + last->fall_start.uncertainty_s;
+    /* A sharp fall within one conversion of the switch is no evidence of a dip. */
+    const double conversion_s = 2 * judge->instrument.edge_uncertainty_s;
+    const double doubt_s = opened.uncertainty_s + last->fall_start.uncertainty_s + conversion_s;
     if (!lcd_edge_is_known(last->fall_start) || early_s <= doubt_s ||
         opened.time_s >= last->fall_end.time_s)
         return;
