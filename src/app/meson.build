@@ -1,8 +1,8 @@
-app_deps = [
-  logic_dep,
+toolkit_deps = [
   dependency('gtk4', version: '>= 4.8'),
   dependency('libadwaita-1', version: '>= 1.2'),
 ]
+app_deps = toolkit_deps + [logic_dep]
 
 # Each folder adds its own sources, and its templates as paths from the top of the tree.
 app_sources = []
