@@ -110,6 +110,8 @@ static void test_compare(void)
     lcd_test_click("Swap");
     lcd_test_find_text("M190CGE-L20 cannot replace M215HGE-L31");
     g_assert_cmpstr(current_id(test), ==, "m190cge-l20");
+    g_signal_emit_by_name(lcd_test_find("search"), "stop-search");
+    lcd_wait_until(!lcd_test_shows_text("cannot replace"));
 }
 
 static void test_copy_loses_nothing(void)

@@ -144,6 +144,16 @@ static void on_search_activate(LcdPanelChooser *self)
         gtk_widget_grab_focus(GTK_WIDGET(self->list));
 }
 
+/* The entry keeps Escape from the dialog that it may be in. */
+static void on_escape(LcdPanelChooser *self)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self)));
+    if (gtk_window_get_modal(window))
+        gtk_window_close(window);
+    else
+        gtk_editable_set_text(self->search, "");
+}
+
 void lcd_panel_chooser_set_library(LcdPanelChooser *self, LcdPanelLibrary *library)
 {
     g_autoptr(LcdPanelLibrary) previous = self->library;
@@ -187,6 +197,7 @@ static void lcd_panel_chooser_class_init(LcdPanelChooserClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdPanelChooser, list);
     gtk_widget_class_bind_template_callback(widget, update_results);
     gtk_widget_class_bind_template_callback(widget, on_search_activate);
+    gtk_widget_class_bind_template_callback(widget, on_escape);
     gtk_widget_class_bind_template_callback(widget, choose);
 }
 

@@ -168,6 +168,11 @@ static void lcd_panel_editor_init(LcdPanelEditor *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
+static void focus_first_field(LcdPanelEditor *self)
+{
+    gtk_widget_child_focus(GTK_WIDGET(self->tables), GTK_DIR_TAB_FORWARD);
+}
+
 GtkWindow *lcd_panel_editor_new(LcdPanelLibrary *library, JsonNode *draft, const char *path)
 {
     LcdPanelEditor *self = g_object_new(LCD_TYPE_PANEL_EDITOR, NULL);
@@ -182,6 +187,6 @@ GtkWindow *lcd_panel_editor_new(LcdPanelLibrary *library, JsonNode *draft, const
                                  lcd_field_title(part));
     }
     show_problems(self);
-    gtk_widget_child_focus(GTK_WIDGET(self->tables), GTK_DIR_TAB_FORWARD);
+    g_signal_connect_after(self, "map", G_CALLBACK(focus_first_field), NULL);
     return GTK_WINDOW(self);
 }

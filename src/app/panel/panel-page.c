@@ -107,6 +107,13 @@ static void reload(LcdPanelPage *self)
     g_task_run_in_thread(task, read_library);
 }
 
+/* Any sooner, and the list's rows could be built ahead of the window's first picture. */
+static gboolean on_first_frame(GtkWidget *page, GdkFrameClock *clock, gpointer data)
+{
+    reload(LCD_PANEL_PAGE(page));
+    return G_SOURCE_REMOVE;
+}
+
 static void use_wanted(GtkWidget *widget)
 {
     LcdPanelPage *self = LCD_PANEL_PAGE(widget);
@@ -264,17 +271,10 @@ static void focus_search(LcdPanelPage *self)
 static const struct {
     const char *name;
     void (*run)(LcdPanelPage *self);
-    const char *keys;
 } actions[] = {
-    {"panel.search", focus_search, "<Control>f"},
-    {"panel.reload", reload, "F5"},
-    {"panel.new", add_new},
-    {"panel.copy", add_copy},
-    {"panel.from-edid", add_from_edid},
-    {"panel.edit", edit},
-    {"panel.repair", repair},
-    {"panel.delete", ask_to_delete},
-    {"panel.compare", compare},
+    {"panel.search", focus_search}, {"panel.reload", reload},           {"panel.new", add_new},
+    {"panel.copy", add_copy},       {"panel.from-edid", add_from_edid}, {"panel.edit", edit},
+    {"panel.repair", repair},       {"panel.delete", ask_to_delete},    {"panel.compare", compare},
 };
 
 static void on_action(GtkWidget *widget, const char *name, GVariant *parameter)
@@ -320,14 +320,6 @@ static void lcd_panel_page_class_init(LcdPanelPageClass *klass)
 static void lcd_panel_page_init(LcdPanelPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    /* Managed shortcuts work wherever the focus is, while this page is shown. */
-    GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
-    gtk_shortcut_controller_set_scope(keys, GTK_SHORTCUT_SCOPE_MANAGED);
-    for (gsize i = 0; actions[i].keys != NULL; i++)
-        gtk_shortcut_controller_add_shortcut(
-            keys, gtk_shortcut_new(gtk_shortcut_trigger_parse_string(actions[i].keys),
-                                   gtk_named_action_new(actions[i].name)));
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(keys));
 }
 
 GtkWidget *lcd_panel_page_new(LcdSession *session)
@@ -336,6 +328,6 @@ GtkWidget *lcd_panel_page_new(LcdSession *session)
     self->session = session;
     lcd_follow(session, "panel-changed", show_panel, self);
     show_panel(self);
-    reload(self);
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), on_first_frame, NULL, NULL);
     return GTK_WIDGET(self);
 }

@@ -11,11 +11,18 @@
 #define SPACING_PX 6
 #define TITLE_CHARS 28
 #define PIN_COLUMNS 3
+/* As many as a window shows without scrolling. */
+#define FIRST_SECTIONS 2
 
 struct _LcdPanelView {
     GtkBox parent;
     LcdNotice *warning;
-    GtkBox *limits, *pinout, *mapping;
+    GtkStack *tabs;
+    GtkBox *limits, *pinout, *mapping; /* each is empty until it is looked at */
+
+    const LcdPanel *panel;
+    guint finishing; /* the tick callback that adds the limits' later sections */
+    gboolean painted;
 };
 
 G_DEFINE_FINAL_TYPE(LcdPanelView, lcd_panel_view, GTK_TYPE_BOX)
@@ -102,12 +109,33 @@ static void add_key_facts(GtkBox *tab, const LcdPanel *panel)
     }
 }
 
-static void show_limits(GtkBox *tab, const LcdPanel *panel)
+static void add_sections(LcdPanelView *self, guint first, guint end)
 {
-    add_key_facts(tab, panel);
-    g_autoptr(GArray) sections = lcd_panel_summarize(panel);
-    for (guint i = 0; i < sections->len; i++)
-        add_section(tab, &g_array_index(sections, LcdSummarySection, i));
+    g_autoptr(GArray) sections = lcd_panel_summarize(self->panel);
+    for (guint i = first; i < MIN(end, sections->len); i++)
+        add_section(self->limits, &g_array_index(sections, LcdSummarySection, i));
+}
+
+/* A tick comes before its frame is painted, so the second one is the first with time to spare. */
+static gboolean finish_limits(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    LcdPanelView *self = LCD_PANEL_VIEW(widget);
+    if (!self->painted) {
+        self->painted = TRUE;
+        return G_SOURCE_CONTINUE;
+    }
+    add_sections(self, FIRST_SECTIONS, G_MAXUINT);
+    self->finishing = 0;
+    return G_SOURCE_REMOVE;
+}
+
+/* Laying out some hundred labels would hold up the program's start, and each choice of a panel. */
+static void show_limits(LcdPanelView *self)
+{
+    add_key_facts(self->limits, self->panel);
+    add_sections(self, 0, FIRST_SECTIONS);
+    self->painted = FALSE;
+    self->finishing = gtk_widget_add_tick_callback(GTK_WIDGET(self), finish_limits, NULL, NULL);
 }
 
 static void add_pin_table(GtkBox *card, const GArray *pins)
@@ -192,6 +220,23 @@ static void show_mapping(GtkBox *tab, const LcdPanel *panel)
     add_text(card, drawing ? channels : _("There is no drawing for this link."), "dim-label");
 }
 
+static gboolean is_due(LcdPanelView *self, GtkBox *tab)
+{
+    GtkWidget *shown = gtk_stack_get_visible_child(self->tabs);
+    return shown != NULL && gtk_widget_is_ancestor(GTK_WIDGET(tab), shown) &&
+           gtk_widget_get_first_child(GTK_WIDGET(tab)) == NULL;
+}
+
+static void fill_shown_tab(LcdPanelView *self)
+{
+    if (is_due(self, self->limits))
+        show_limits(self);
+    else if (is_due(self, self->pinout))
+        show_pinout(self->pinout, self->panel);
+    else if (is_due(self, self->mapping))
+        show_mapping(self->mapping, self->panel);
+}
+
 void lcd_panel_view_show(LcdPanelView *self, const LcdPanel *panel)
 {
     g_autofree char *danger = lcd_panel_high_voltage_warning(panel);
@@ -201,20 +246,31 @@ void lcd_panel_view_show(LcdPanelView *self, const LcdPanel *panel)
     else
         lcd_notice_set(self->warning, LCD_NOTICE_DANGER, danger);
 
+    if (self->finishing != 0)
+        gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->finishing);
+    self->finishing = 0;
     lcd_widget_remove_children(GTK_WIDGET(self->limits));
     lcd_widget_remove_children(GTK_WIDGET(self->pinout));
     lcd_widget_remove_children(GTK_WIDGET(self->mapping));
-    show_limits(self->limits, panel);
-    show_pinout(self->pinout, panel);
-    show_mapping(self->mapping, panel);
+    g_autoptr(LcdPanel) previous = (LcdPanel *)self->panel;
+    self->panel = lcd_panel_ref(panel);
+    fill_shown_tab(self);
+}
+
+static void lcd_panel_view_finalize(GObject *object)
+{
+    g_clear_pointer(&LCD_PANEL_VIEW(object)->panel, lcd_panel_unref);
+    G_OBJECT_CLASS(lcd_panel_view_parent_class)->finalize(object);
 }
 
 static void lcd_panel_view_class_init(LcdPanelViewClass *klass)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = lcd_panel_view_finalize;
     g_type_ensure(LCD_TYPE_NOTICE);
     gtk_widget_class_set_template_from_resource(widget, LCD_UI("panel/view.ui"));
     gtk_widget_class_bind_template_child(widget, LcdPanelView, warning);
+    gtk_widget_class_bind_template_child(widget, LcdPanelView, tabs);
     gtk_widget_class_bind_template_child(widget, LcdPanelView, limits);
     gtk_widget_class_bind_template_child(widget, LcdPanelView, pinout);
     gtk_widget_class_bind_template_child(widget, LcdPanelView, mapping);
@@ -223,4 +279,5 @@ static void lcd_panel_view_class_init(LcdPanelViewClass *klass)
 static void lcd_panel_view_init(LcdPanelView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    lcd_follow(self->tabs, "notify::visible-child", fill_shown_tab, self);
 }
