@@ -69,6 +69,7 @@ static void test_fix_and_undo(void)
 static void test_link(void)
 {
     g_autoptr(LcdTestWindow) test = open_with(&CEA_1080P60);
+    lcd_test_click("show_link");
     gtk_drop_down_set_selected(GTK_DROP_DOWN(lcd_test_find("mapping")), LCD_MAPPING_JEIDA);
     g_assert_cmpint(lcd_session_get_link(test->session)->mapping, ==, LCD_MAPPING_JEIDA);
     lcd_test_find_text("false colours");

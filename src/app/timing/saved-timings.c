@@ -87,6 +87,11 @@ static void reload(LcdSavedTimings *self)
     on_name_changed(self);
 }
 
+static void focus_name(LcdSavedTimings *self)
+{
+    gtk_widget_grab_focus(self->timing_name);
+}
+
 static void on_row_activated(LcdSavedTimings *self, GtkWidget *row)
 {
     const LcdPanel *panel = lcd_session_get_panel(self->session);
@@ -136,6 +141,7 @@ static void lcd_saved_timings_class_init(LcdSavedTimingsClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdSavedTimings, save_timing);
     gtk_widget_class_bind_template_child(widget, LcdSavedTimings, problem);
     gtk_widget_class_bind_template_callback(widget, reload);
+    gtk_widget_class_bind_template_callback(widget, focus_name);
     gtk_widget_class_bind_template_callback(widget, on_row_activated);
     gtk_widget_class_bind_template_callback(widget, on_name_changed);
     gtk_widget_class_bind_template_callback(widget, on_save);

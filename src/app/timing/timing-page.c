@@ -18,7 +18,8 @@
 
 struct _LcdTimingPage {
     GtkBox parent;
-    GtkWidget *saved_button, *fix_rate, *fix_button, *apply, *forms, *results;
+    GtkWidget *saved_button, *fix_rate, *fix_button, *apply, *forms, *link_form;
+    GtkScrolledWindow *settings, *results;
     LcdVerdictBadge *timing_verdict;
     GtkLabel *summary;
     LcdNotice *fix_notice;
@@ -84,11 +85,22 @@ static void show_timing(LcdTimingPage *self)
     show_rig(self);
 }
 
+static void scroll_to_top(GtkScrolledWindow *column)
+{
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(column), 0);
+}
+
+/* Under the figures, the link's settings would be out of sight on a laptop. */
+static void on_link_toggled(LcdTimingPage *self, GtkToggleButton *button)
+{
+    gtk_widget_set_visible(self->link_form, gtk_toggle_button_get_active(button));
+    scroll_to_top(self->settings);
+}
+
 static void tell_of_fix(LcdTimingPage *self, LcdNoticeKind kind, const char *text)
 {
     lcd_notice_set(self->fix_notice, kind, text);
-    gtk_adjustment_set_value(
-        gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->results)), 0);
+    scroll_to_top(self->results);
 }
 
 static void fix(LcdTimingPage *self)
@@ -125,17 +137,17 @@ static void redo(LcdTimingPage *self)
 
 /* An action is the page's own, or a request to another part of the window. */
 static const struct {
-    const char *name, *keys;
+    const char *name;
     void (*own)(LcdTimingPage *self);
     void (*request)(GtkWidget *page, LcdSession *session);
 } actions[] = {
-    {"timing.undo", "<Control>z", undo},
-    {"timing.redo", "<Control><Shift>z|<Control>y", redo},
-    {"timing.fix", "<Control>Return", fix},
-    {"timing.import", "<Control>o", NULL, lcd_import_from_file},
-    {"timing.paste", "<Control>v|<Control><Shift>v", NULL, lcd_import_from_clipboard},
-    {"timing.export", "<Control>e", NULL, lcd_export_dialog_show},
-    {"timing.apply", "F5", NULL, lcd_request_retiming},
+    {"timing.undo", undo},
+    {"timing.redo", redo},
+    {"timing.fix", fix},
+    {"timing.import", NULL, lcd_import_from_file},
+    {"timing.paste", NULL, lcd_import_from_clipboard},
+    {"timing.export", NULL, lcd_export_dialog_show},
+    {"timing.apply", NULL, lcd_request_retiming},
 };
 
 static void on_action(GtkWidget *page, const char *name, GVariant *parameter)
@@ -148,24 +160,6 @@ static void on_action(GtkWidget *page, const char *name, GVariant *parameter)
             actions[i].own(self);
         else
             actions[i].request(page, self->session);
-    }
-}
-
-/* Managed shortcuts work wherever the focus is, while the page is shown. An entry keeps Ctrl+V for
- * its own text, but would swallow the keys of the page's own actions unless they are captured. */
-static void add_shortcuts(LcdTimingPage *self)
-{
-    for (gsize i = 0; i < G_N_ELEMENTS(actions); i++) {
-        GtkEventController *controller = gtk_shortcut_controller_new();
-        gtk_shortcut_controller_set_scope(GTK_SHORTCUT_CONTROLLER(controller),
-                                          GTK_SHORTCUT_SCOPE_MANAGED);
-        if (actions[i].own != NULL)
-            gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
-        gtk_shortcut_controller_add_shortcut(
-            GTK_SHORTCUT_CONTROLLER(controller),
-            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(actions[i].keys),
-                             gtk_named_action_new(actions[i].name)));
-        gtk_widget_add_controller(GTK_WIDGET(self), controller);
     }
 }
 
@@ -189,6 +183,7 @@ static void lcd_timing_page_class_init(LcdTimingPageClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, fix_button);
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, apply);
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, forms);
+    gtk_widget_class_bind_template_child(widget, LcdTimingPage, settings);
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, results);
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, timing_verdict);
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, summary);
@@ -196,6 +191,7 @@ static void lcd_timing_page_class_init(LcdTimingPageClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, overview);
     gtk_widget_class_bind_template_child(widget, LcdTimingPage, checks);
     gtk_widget_class_bind_template_callback(widget, fix);
+    gtk_widget_class_bind_template_callback(widget, on_link_toggled);
     for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
         gtk_widget_class_install_action(widget, actions[i].name, NULL, on_action);
 }
@@ -203,7 +199,6 @@ static void lcd_timing_page_class_init(LcdTimingPageClass *klass)
 static void lcd_timing_page_init(LcdTimingPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    add_shortcuts(self);
 }
 
 GtkWidget *lcd_timing_page_new(LcdSession *session)
@@ -211,8 +206,10 @@ GtkWidget *lcd_timing_page_new(LcdSession *session)
     LcdTimingPage *self = g_object_new(LCD_TYPE_TIMING_PAGE, NULL);
     self->session = g_object_ref(session);
     self->form = lcd_figure_form_new(session);
+    self->link_form = lcd_link_form_new(session);
+    gtk_widget_set_visible(self->link_form, FALSE);
+    gtk_box_append(GTK_BOX(self->forms), self->link_form);
     gtk_box_append(GTK_BOX(self->forms), GTK_WIDGET(self->form));
-    gtk_box_append(GTK_BOX(self->forms), lcd_link_form_new(session));
     gtk_menu_button_set_popover(GTK_MENU_BUTTON(self->saved_button),
                                 lcd_saved_timings_new(session));
     lcd_import_accept_drops(GTK_WIDGET(self), session);
