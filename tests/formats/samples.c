@@ -20,7 +20,7 @@ char *lcd_sample_import(GBytes *bytes)
         import ? lcd_import_choose(import, LCD_IMPORT_PREFERRED, &error) : NULL;
     if (mode == NULL)
         return g_strconcat("error: ", error->message, NULL);
-    g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
+    g_auto(GStrv) warnings = lcd_import_warnings(import, mode, NULL);
     g_autofree char *figures = lcd_sample_describe(&mode->timing);
     g_autofree char *joined = g_strjoinv("\n", warnings);
     return g_strjoin("\n", figures, *joined != '\0' ? joined : NULL, NULL);

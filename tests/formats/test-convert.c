@@ -62,8 +62,48 @@ static void test_warnings_leave_the_output_clean(void)
                 "--to json --panel m215hge-l31");
     g_assert_cmpint(run->status, ==, 0);
     g_assert_cmpfloat(lcd_test_json_number(run->json, "hback"), ==, 28);
-    lcd_assert_contains(run->err, "gives the JEIDA mapping");
+    lcd_assert_contains(run->err, "gives the jeida-24 mapping");
     lcd_assert_contains(run->err, "outside the limits of the panel (htotal)");
+}
+
+static void test_a_link_that_does_not_suit(void)
+{
+    static const struct {
+        const char *link, *panel, *warning;
+    } cases[] = {
+        {"fsl,data-mapping = \"jeida\"; fsl,data-width = <24>;", "m215hge-l31",
+         "the jeida-24 mapping, but M215HGE-L31 has vesa-24"},
+        {"fsl,data-mapping = \"spwg\"; fsl,data-width = <24>;", "m215hge-l31", NULL},
+        {"rockchip,data-mapping = \"vesa\"; rockchip,data-width = <18>;", "m215hge-l31",
+         "the jeida-18 mapping"},
+        {"bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>;", "m215hge-l31", "the jeida-24 mapping"},
+        {"data-mapping = \"vesa-24\"; port { };", "m215hge-l31",
+         "a channel count of 1, but M215HGE-L31 has 2"},
+        /* A six-bit panel would get VESA's low bits, but gets JEIDA's top ones. */
+        {"data-mapping = \"vesa-24\";", "b101aw03", "B101AW03 has jeida-18"},
+        {"data-mapping = \"jeida-24\";", "b101aw03", NULL},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *tree =
+            g_strdup_printf("p { %s panel-timing {" LCD_SAMPLE_PROPERTIES "}; };", cases[i].link);
+        g_autofree char *options = g_strconcat("--to json --panel ", cases[i].panel, NULL);
+        g_autoptr(LcdTestRun) run = convert(tree, options);
+        g_assert_cmpint(run->status, ==, 0);
+        if (cases[i].warning != NULL)
+            lcd_assert_contains(run->err, cases[i].warning);
+        else
+            g_assert_null(strstr(run->err, "The file gives"));
+    }
+}
+
+static void test_a_negative_back_porch_reads_back(void)
+{
+    g_autoptr(LcdTestRun) run =
+        convert("{\"clock_hz\": 71000000, \"hactive\": 1280, \"hfront\": 48, \"hsync\": 32, "
+                "\"hback\": -32, \"vactive\": 800, \"vfront\": 3, \"vsync\": 6, \"vback\": 14}",
+                "--to json");
+    g_assert_cmpfloat(lcd_test_json_number(run->json, "hback"), ==, -32);
+    lcd_assert_contains(run->err, "negative (H -32");
 }
 
 static void test_bad_usage(void)
@@ -93,6 +133,8 @@ int main(int argc, char **argv)
     g_test_add_func("/convert/several-modes", test_several_modes);
     g_test_add_func("/convert/resplit", test_refusal_keeps_the_output_and_offers_a_split);
     g_test_add_func("/convert/warnings", test_warnings_leave_the_output_clean);
+    g_test_add_func("/convert/link", test_a_link_that_does_not_suit);
+    g_test_add_func("/convert/negative-back-porch", test_a_negative_back_porch_reads_back);
     g_test_add_func("/convert/bad-usage", test_bad_usage);
     return g_test_run();
 }

@@ -63,7 +63,7 @@ static void test_a_copied_file_with_another_mapping(void)
     g_autoptr(GFile) file = g_file_new_for_path(path);
     gdk_clipboard_set(clipboard(), G_TYPE_FILE, file);
     lcd_import_from_clipboard(GTK_WIDGET(test->window), test->session);
-    lcd_test_find_text("gives the JEIDA mapping");
+    lcd_test_find_text("gives the jeida-24 mapping");
     g_assert_true(gtk_widget_is_sensitive(lcd_test_find("take_button")));
 }
 

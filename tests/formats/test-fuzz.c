@@ -79,13 +79,12 @@ static void assert_is_text(const char *text)
 /* Whatever was read must be written, or refused, and what is written must read back. */
 static void check_mode(const LcdImport *import, const LcdImportMode *mode, LcdExportFormat format)
 {
-    g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
+    g_auto(GStrv) warnings = lcd_import_warnings(import, mode, NULL);
     for (char **warning = warnings; *warning != NULL; warning++)
         assert_is_text(*warning);
     g_autoptr(LcdExport) exported =
         lcd_export_new(&(LcdExportRequest){format, mode->timing, NULL, mode->hints}, NULL);
-    /* A negative back porch is shown as JSON, but refused as input. */
-    if (exported == NULL || MIN(mode->timing.hback, mode->timing.vback) < 0)
+    if (exported == NULL)
         return;
     g_autoptr(GError) error = NULL;
     g_autoptr(LcdImport) again = lcd_import_new(exported->bytes, &error);

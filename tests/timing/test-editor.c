@@ -168,7 +168,7 @@ static void test_saved_timings(void)
     g_assert_true(lcd_timing_store_save(panel, " a ", &draft, NULL));
     g_assert_true(lcd_timing_store_remove(panel, "c", NULL));
     g_assert_false(lcd_timing_store_save(panel, " ", &draft, NULL));
-    draft.timing.hback = -1;
+    draft.timing.hfront = -1;
     g_assert_false(lcd_timing_store_save(panel, "negative", &draft, NULL));
 
     g_autoptr(GPtrArray) timings = lcd_timing_store_load(panel, NULL);

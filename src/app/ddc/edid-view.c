@@ -29,7 +29,7 @@ static void on_use_timing(LcdEdidView *self, GtkWidget *button)
 {
     GtkWidget *row = gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW);
     const int index = gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(row));
-    /* An EDID can hold figures that no timing may have, such as a negative porch. */
+    /* An EDID can hold figures that no timing may have, such as a width of zero. */
     g_autoptr(JsonNode) figures =
         lcd_timing_to_json(&g_array_index(self->edid->timings, LcdEdidTiming, index).timing);
     g_autoptr(GError) error = NULL;

@@ -25,12 +25,8 @@ G_DEFINE_FINAL_TYPE(LcdImportDialog, lcd_import_dialog, ADW_TYPE_WINDOW)
 /* NULL if there are none. */
 static char *join_warnings(const LcdImport *import, const LcdImportMode *mode, LcdSession *session)
 {
-    g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
-    g_autofree char *mapping = lcd_import_mapping_warning(mode, lcd_session_get_panel(session));
-    if (warnings[0] == NULL)
-        return g_steal_pointer(&mapping);
-    g_autofree char *joined = g_strjoinv("\n", warnings);
-    return g_strjoin("\n", joined, mapping, NULL);
+    g_auto(GStrv) warnings = lcd_import_warnings(import, mode, lcd_session_get_panel(session));
+    return warnings[0] ? g_strjoinv("\n", warnings) : NULL;
 }
 
 static void take_mode(GtkWidget *widget, LcdSession *session, const LcdImportMode *mode)

@@ -108,8 +108,7 @@ static gboolean update(const LcdPanel *panel, const char *name, const LcdTimingD
     if (draft != NULL)
         add(timings, name, draft);
 
-    /* A timing that would not read back, such as one with a negative porch, would lock the user
-     * out of all the others. */
+    /* A timing that would not read back would lock the user out of all the others. */
     g_autoptr(JsonNode) root = to_json(timings);
     g_autoptr(GPtrArray) read_back = from_json(root, error);
     if (read_back == NULL)

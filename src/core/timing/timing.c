@@ -64,11 +64,11 @@ gboolean lcd_timing_from_json(JsonNode *node, LcdTiming *timing, GError **error)
     read.hactive = read_count(&reader, "hactive", 1);
     read.hfront = read_count(&reader, "hfront", 0);
     read.hsync = read_count(&reader, "hsync", 0);
-    read.hback = read_count(&reader, "hback", 0);
+    read.hback = read_count(&reader, "hback", -(read.hfront + read.hsync));
     read.vactive = read_count(&reader, "vactive", 1);
     read.vfront = read_count(&reader, "vfront", 0);
     read.vsync = read_count(&reader, "vsync", 0);
-    read.vback = read_count(&reader, "vback", 0);
+    read.vback = read_count(&reader, "vback", -(read.vfront + read.vsync));
     read.hsync_positive = lcd_json_bool_or(&reader, "hsync_positive", FALSE);
     read.vsync_positive = lcd_json_bool_or(&reader, "vsync_positive", FALSE);
     read.interlaced = lcd_json_bool_or(&reader, "interlaced", FALSE);

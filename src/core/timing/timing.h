@@ -33,4 +33,5 @@ gboolean lcd_timing_equal(const LcdTiming *a, const LcdTiming *b);
 char *lcd_timing_describe(const LcdTiming *timing);
 
 JsonNode *lcd_timing_to_json(const LcdTiming *timing);
+/* A back porch may be negative, as in real EDIDs, but the blanking as a whole may not. */
 gboolean lcd_timing_from_json(JsonNode *node, LcdTiming *timing, GError **error);

@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "core/base/text.h"
 #include "formats/timing/edid.h"
+#include "formats/timing/linux-names.h"
 #include "formats/timing/readers.h"
 
 #include <glib/gi18n.h>
@@ -163,26 +164,44 @@ const LcdImportMode *lcd_import_choose(const LcdImport *import, int number, GErr
     return NULL;
 }
 
-GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode)
+/* JEIDA sends the top six bits on the first three pairs, so its depths suit one another. */
+static char *warn_of_mapping(const LcdPanelHints *hints, const LcdPanel *panel)
+{
+    const LcdLinuxMapping *given =
+        hints->has_mapping ? lcd_linux_mapping(hints->mapping, hints->bits) : NULL;
+    const LcdLinuxMapping *own = lcd_linux_mapping(panel->link.mapping, panel->link.bits);
+    if (given == NULL || own == NULL || given == own ||
+        (given->mapping == LCD_MAPPING_JEIDA && own->mapping == LCD_MAPPING_JEIDA))
+        return NULL;
+    return g_strdup_printf(_("The file gives the %s mapping, but %s has %s."), given->data_mapping,
+                           panel->model, own->data_mapping);
+}
+
+static char *warn_of_channels(const LcdPanelHints *hints, const LcdPanel *panel)
+{
+    const int own = panel->link.channels;
+    if (hints->channels == 0 || own == 0 || hints->channels == own)
+        return NULL;
+    return g_strdup_printf(_("The file gives a channel count of %d, but %s has %d."),
+                           hints->channels, panel->model, own);
+}
+
+GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode, const LcdPanel *panel)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     for (guint i = 0; i < MIN(import->warnings->len, MAX_LISTED_WARNINGS); i++)
         g_strv_builder_add(builder, import->warnings->pdata[i]);
     for (guint i = 0; i < mode->warnings->len; i++)
         g_strv_builder_add(builder, mode->warnings->pdata[i]);
+    if (panel != NULL && panel->link.interface == LCD_INTERFACE_LVDS) {
+        g_autofree char *mapping = warn_of_mapping(&mode->hints, panel);
+        g_autofree char *channels = warn_of_channels(&mode->hints, panel);
+        if (mapping != NULL)
+            g_strv_builder_add(builder, mapping);
+        if (channels != NULL)
+            g_strv_builder_add(builder, channels);
+    }
     return g_strv_builder_end(builder);
-}
-
-char *lcd_import_mapping_warning(const LcdImportMode *mode, const LcdPanel *panel)
-{
-    const LcdLink *own = &panel->link;
-    /* Three pairs are the same in both mappings. */
-    if (!mode->hints.has_mapping || own->interface != LCD_INTERFACE_LVDS ||
-        mode->hints.mapping == own->mapping || own->bits <= 6)
-        return NULL;
-    return g_strdup_printf(_("The file gives the %s mapping, but %s has %s."),
-                           lcd_mapping_name(mode->hints.mapping), panel->model,
-                           lcd_mapping_name(own->mapping));
 }
 
 gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStrv *warnings,
@@ -198,6 +217,6 @@ gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStr
     }
     *timing = mode->timing;
     if (warnings != NULL)
-        *warnings = lcd_import_warnings(import, mode);
+        *warnings = lcd_import_warnings(import, mode, NULL);
     return TRUE;
 }

@@ -42,10 +42,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdImport, lcd_import_free)
 /* Mode `number`, counted from 1, or the preferred one. The error lists the modes with their lines,
  * and offers --mode. */
 const LcdImportMode *lcd_import_choose(const LcdImport *import, int number, GError **error);
-/* All that the user should be told on taking `mode`, the file's warnings first. */
-GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode);
-/* A sentence if the file gives another LVDS mapping than `panel` has, or else NULL. */
-char *lcd_import_mapping_warning(const LcdImportMode *mode, const LcdPanel *panel);
+/* All that the user should be told on taking `mode`: the file's warnings first, and last where its
+ * link is not that of `panel`, which may be NULL. */
+GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode,
+                          const LcdPanel *panel);
 /* "1920×1080, 60 Hz, 148.5 MHz" */
 char *lcd_import_mode_summary(const LcdImportMode *mode);
 /* "“timing0”, line 12", or as much of that as is known. */

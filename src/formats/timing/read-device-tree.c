@@ -93,6 +93,22 @@ static LcdRank rank_node(const Reader *reader, const LcdTreeNode *node)
     return is_disabled(node) ? LCD_RANK_PLAIN : LCD_RANK_PREFERRED;
 }
 
+/* Freescale's and Rockchip's bindings give the mapping and the depth apart, on the LVDS channel. */
+static void read_vendor_mapping(const LcdTreeNode *channel, const char *vendor,
+                                LcdPanelHints *hints)
+{
+    g_autofree char *mapping_name = g_strconcat(vendor, ",data-mapping", NULL);
+    g_autofree char *width_name = g_strconcat(vendor, ",data-width", NULL);
+    const LcdTreeProperty *mapping = lcd_tree_node_property(channel, mapping_name);
+    if (mapping == NULL)
+        return;
+    const gint64 width = read_cell(channel, width_name);
+    g_autofree char *name = g_strdup_printf(
+        "%s-%" G_GINT64_FORMAT,
+        width == 18 || strcasestr(mapping->value, "jeida") ? "jeida" : "vesa", width);
+    lcd_hints_set_mapping(hints, name);
+}
+
 static LcdPanelHints read_hints(const Reader *reader, const LcdTreeNode *node)
 {
     const LcdTreeNode *panel = holds_modes(node->parent) ? node->parent->parent : node->parent;
@@ -101,7 +117,13 @@ static LcdPanelHints read_hints(const Reader *reader, const LcdTreeNode *node)
     const LcdTreeProperty *mapping = lcd_tree_node_property(panel, "data-mapping");
     if (mapping != NULL)
         lcd_hints_set_mapping(&hints, mapping->value);
-    if (g_hash_table_contains(reader->dual_links, panel))
+    const LcdTreeProperty *bus_format = lcd_tree_node_property(panel, "bus-format");
+    if (bus_format != NULL)
+        lcd_hints_set_mapping(&hints, bus_format->value);
+    read_vendor_mapping(panel, "fsl", &hints);
+    read_vendor_mapping(panel, "rockchip", &hints);
+    if (g_hash_table_contains(reader->dual_links, panel) ||
+        (panel != NULL && lcd_tree_node_property(panel->parent, "fsl,dual-channel")))
         hints.channels = 2;
     else if (mapping != NULL && panel->children && g_hash_table_contains(panel->children, "port"))
         hints.channels = 1;

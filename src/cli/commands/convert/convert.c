@@ -16,11 +16,9 @@ static void warn(const char *warning)
 static void warn_of_import(const LcdImport *import, const LcdImportMode *mode,
                            const LcdPanel *panel)
 {
-    g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
+    g_auto(GStrv) warnings = lcd_import_warnings(import, mode, panel);
     for (char **warning = warnings; *warning != NULL; warning++)
         warn(*warning);
-    g_autofree char *mapping = panel ? lcd_import_mapping_warning(mode, panel) : NULL;
-    warn(mapping);
 }
 
 /* Where the blanking does not fit, a different split is taken if allowed, or else offered. */

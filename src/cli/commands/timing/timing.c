@@ -33,12 +33,9 @@ static gboolean read_timing(Subject *subject, const char *path, int number, GErr
     if (mode == NULL)
         return FALSE;
     subject->timing = mode->timing;
-    g_auto(GStrv) warnings = lcd_import_warnings(import, mode);
+    g_auto(GStrv) warnings = lcd_import_warnings(import, mode, subject->panel);
     for (char **warning = warnings; *warning != NULL; warning++)
         lcd_print_note("%s", *warning);
-    g_autofree char *mapping = lcd_import_mapping_warning(mode, subject->panel);
-    if (mapping != NULL)
-        lcd_print_note("%s", mapping);
     return TRUE;
 }
 
