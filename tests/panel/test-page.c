@@ -92,7 +92,7 @@ static void test_results_are_not_dropped_unasked(void)
     scan("m215hge-l31");
     lcd_session_set_record(test->session, "defects", lcd_json_parse_text("{}", NULL));
     scan("m190cge-l20");
-    lcd_test_find_text("will be cleared");
+    lcd_test_find_text("A new job starts");
     g_assert_cmpstr(current_id(test), ==, "m215hge-l31");
     lcd_test_click("Change");
     lcd_wait_until(g_str_equal(current_id(test), "m190cge-l20"));

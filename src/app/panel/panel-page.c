@@ -1,5 +1,6 @@
 #include "app/panel/panel-page.h"
 
+#include "app/job/job-keeper.h"
 #include "app/panel/compare-dialog.h"
 #include "app/panel/edid-draft.h"
 #include "app/panel/panel-chooser.h"
@@ -120,16 +121,7 @@ static void use_wanted(GtkWidget *widget)
     lcd_session_set_panel(self->session, self->wanted);
 }
 
-static gboolean has_results(LcdSession *session)
-{
-    static const char *const records[] = {"sequence", "diagnosis", "cycles", "optics", "defects"};
-    gboolean any = FALSE;
-    for (gsize i = 0; i < G_N_ELEMENTS(records); i++)
-        any |= lcd_session_get_record(session, records[i]) != NULL;
-    return any;
-}
-
-/* A stray click must neither darken a lit panel nor drop what was measured. */
+/* A stray click must neither darken a lit panel nor put the job in hand away. */
 static void on_chosen(LcdPanelPage *self, const LcdPanel *panel)
 {
     const LcdPanel *current = current_panel(self);
@@ -139,13 +131,13 @@ static void on_chosen(LcdPanelPage *self, const LcdPanel *panel)
     self->wanted = lcd_panel_ref(panel);
 
     const gboolean is_on = lcd_rig_is_on(lcd_session_get_rig(self->session));
-    const gboolean drops_results =
-        !g_str_equal(panel->id, current->id) && has_results(self->session);
+    const LcdJob *job = lcd_job_keeper_get_job(lcd_session_get_job_keeper(self->session));
+    const gboolean ends_job = !g_str_equal(panel->id, current->id) && !lcd_job_is_empty(job);
     g_autofree char *heading = g_strdup_printf(_("Change to %s?"), panel->model);
     g_autofree char *body = g_strconcat(
-        is_on ? _("The lit panel will be powered down.") : "", is_on && drops_results ? " " : "",
-        drops_results ? _("The results measured so far will be cleared.") : "", NULL);
-    if (is_on || drops_results)
+        is_on ? _("The lit panel will be powered down.") : "", is_on && ends_job ? " " : "",
+        ends_job ? _("A new job starts. This one stays under Recent on the Job page.") : "", NULL);
+    if (is_on || ends_job)
         lcd_confirm(GTK_WIDGET(self), &(LcdQuestion){heading, body, _("C_hange")}, use_wanted);
     else
         use_wanted(GTK_WIDGET(self));

@@ -2,7 +2,10 @@
 
 #include "app/shell/application.h"
 
+#include "app/job/job-keeper.h"
+#include "app/job/job-page.h"
 #include "app/shell/check-list.h"
+#include "app/shell/dialogs.h"
 #include "app/shell/notice.h"
 #include "app/shell/rig.h"
 #include "app/shell/settings.h"
@@ -139,10 +142,24 @@ static void lcd_application_activate(GApplication *application)
     gtk_window_present(self->window);
 }
 
+static void lcd_application_open(GApplication *application, GFile **files, int count,
+                                 const char *hint)
+{
+    lcd_application_activate(application);
+    GtkWindow *window = LCD_APPLICATION(application)->window;
+    const char *path = g_file_peek_path(files[0]);
+    if (path != NULL)
+        lcd_job_page_open(window, path);
+    else
+        lcd_notify(GTK_WIDGET(window),
+                   _("Only files on this computer can be used. Copy it here first."));
+}
+
 static void lcd_application_shutdown(GApplication *application)
 {
     LcdApplication *self = LCD_APPLICATION(application);
     lcd_rig_stop(lcd_session_get_rig(self->session));
+    lcd_job_keeper_flush(lcd_session_get_job_keeper(self->session));
     for (GList *windows; (windows = gtk_application_get_windows(GTK_APPLICATION(self))) != NULL;)
         gtk_window_destroy(windows->data);
     G_APPLICATION_CLASS(lcd_application_parent_class)->shutdown(application);
@@ -164,6 +181,7 @@ static void lcd_application_class_init(LcdApplicationClass *klass)
     G_OBJECT_CLASS(klass)->dispose = lcd_application_dispose;
     G_APPLICATION_CLASS(klass)->startup = lcd_application_startup;
     G_APPLICATION_CLASS(klass)->activate = lcd_application_activate;
+    G_APPLICATION_CLASS(klass)->open = lcd_application_open;
     G_APPLICATION_CLASS(klass)->shutdown = lcd_application_shutdown;
 }
 
@@ -175,9 +193,11 @@ static void lcd_application_init(LcdApplication *self)
         {NULL},
     };
     g_application_add_main_option_entries(G_APPLICATION(self), options);
+    g_application_set_option_context_parameter_string(G_APPLICATION(self), "[JOB]");
 }
 
 LcdApplication *lcd_application_new(GApplicationFlags flags)
 {
-    return g_object_new(LCD_TYPE_APPLICATION, "application-id", LCD_APP_ID, "flags", flags, NULL);
+    return g_object_new(LCD_TYPE_APPLICATION, "application-id", LCD_APP_ID, "flags",
+                        flags | G_APPLICATION_HANDLES_OPEN, NULL);
 }

@@ -1,6 +1,8 @@
 #include "app/shell/session.h"
 
+#include "app/job/job-keeper.h"
 #include "app/shell/rig.h"
+#include "core/base/json-read.h"
 
 #define FIRST_PATTERN "white"
 #define FULL_DUTY_PERCENT 100.0
@@ -9,14 +11,11 @@ struct _LcdSession {
     GObject parent;
     GSettings *settings;
     LcdRig *rig;
-    const LcdPanel *panel;
-    LcdTiming timing;
-    LcdLink link;
+    LcdJobKeeper *keeper; /* its job has the panel, the timing and the records */
     LcdPattern pattern;
     LcdDimming dimming;
     const LcdBoard *board;
     char *device;
-    GHashTable *records;
 };
 
 G_DEFINE_FINAL_TYPE(LcdSession, lcd_session, G_TYPE_OBJECT)
@@ -31,19 +30,27 @@ LcdRig *lcd_session_get_rig(LcdSession *self)
     return self->rig;
 }
 
+LcdJobKeeper *lcd_session_get_job_keeper(LcdSession *self)
+{
+    return self->keeper;
+}
+
+static LcdJob *job_of(LcdSession *self)
+{
+    return lcd_job_keeper_get_job(self->keeper);
+}
+
 const LcdPanel *lcd_session_get_panel(LcdSession *self)
 {
-    return self->panel;
+    return job_of(self)->panel;
 }
 
 static void take_defaults_from_panel(LcdSession *self)
 {
-    const double typical_hz = self->panel->backlight.pwm_hz.typ;
-    self->timing = self->panel->default_timing;
-    self->link = self->panel->link;
+    const double typical_hz = job_of(self)->panel->backlight.pwm_hz.typ;
     self->dimming =
         (LcdDimming){isnan(typical_hz) ? LCD_DIMMING_DEFAULT_HZ : typical_hz, FULL_DUTY_PERCENT};
-    lcd_pattern_parse(FIRST_PATTERN, self->link.bits, &self->pattern, NULL);
+    lcd_pattern_parse(FIRST_PATTERN, job_of(self)->link.bits, &self->pattern, NULL);
 }
 
 static void announce_record(LcdSession *self, const char *name)
@@ -52,44 +59,85 @@ static void announce_record(LcdSession *self, const char *name)
     g_signal_emit_by_name(self, signal);
 }
 
-void lcd_session_set_panel(LcdSession *self, const LcdPanel *panel)
+static void announce_panel(LcdSession *self)
 {
-    if (panel == self->panel)
-        return;
-    /* Handlers may still hold the old panel until they have run. */
-    g_autoptr(LcdPanel) previous = (LcdPanel *)self->panel;
-    self->panel = lcd_panel_ref(panel);
     take_defaults_from_panel(self);
-    g_settings_set_string(self->settings, "panel", panel->id);
-
-    g_autoptr(GHashTable) cleared = NULL;
-    if (!g_str_equal(previous->id, panel->id)) {
-        cleared = self->records;
-        self->records = g_hash_table_new_similar(cleared);
-    }
+    g_settings_set_string(self->settings, "panel", job_of(self)->panel->id);
     g_signal_emit_by_name(self, "panel-changed");
     g_signal_emit_by_name(self, "timing-changed");
     g_signal_emit_by_name(self, "pattern-changed");
     g_signal_emit_by_name(self, "dimming-changed");
-    g_autoptr(GList) names = cleared ? g_hash_table_get_keys(cleared) : NULL;
-    for (const GList *name = names; name != NULL; name = name->next)
-        announce_record(self, name->data);
+}
+
+/* Takes `job`. */
+static void change_job(LcdSession *self, LcdJob *job, const char *path)
+{
+    /* Handlers may still hold the old panel until they have run. */
+    G_GNUC_UNUSED g_autoptr(LcdPanel) previous = (LcdPanel *)lcd_panel_ref(job_of(self)->panel);
+    lcd_job_keeper_replace(self->keeper, job, path);
+    announce_panel(self);
+    for (const char *const *name = lcd_job_record_names; *name != NULL; name++)
+        announce_record(self, *name);
+}
+
+void lcd_session_set_panel(LcdSession *self, const LcdPanel *panel)
+{
+    LcdJob *job = job_of(self);
+    if (panel == job->panel)
+        return;
+    if (!g_str_equal(panel->id, job->panel->id)) {
+        change_job(self, lcd_job_new(panel), NULL);
+        return;
+    }
+    /* The same unit, with corrected figures. */
+    G_GNUC_UNUSED g_autoptr(LcdPanel) previous = (LcdPanel *)job->panel;
+    job->panel = lcd_panel_ref(panel);
+    job->timing = panel->default_timing;
+    job->link = panel->link;
+    lcd_job_keeper_note_change(self->keeper);
+    announce_panel(self);
+}
+
+void lcd_session_new_job(LcdSession *self)
+{
+    const LcdJob *old = job_of(self);
+    g_autoptr(LcdPanel) installed = lcd_panel_find(old->panel->id, NULL);
+    const gboolean found = installed != NULL && g_str_equal(installed->id, old->panel->id);
+    g_autoptr(LcdPanel) panel =
+        found ? g_steal_pointer(&installed) : lcd_panel_new_from_json(old->panel->document, NULL);
+    LcdJob *job = lcd_job_new(panel);
+    job->timing = old->timing;
+    job->link = old->link;
+    change_job(self, job, NULL);
+}
+
+gboolean lcd_session_open_job(LcdSession *self, const char *path, GError **error)
+{
+    lcd_job_keeper_flush(self->keeper); /* it may be the one in hand */
+    LcdJob *job = lcd_job_load(path, error);
+    if (job != NULL)
+        change_job(self, job, path);
+    return job != NULL;
 }
 
 const LcdTiming *lcd_session_get_timing(LcdSession *self)
 {
-    return &self->timing;
+    return &job_of(self)->timing;
 }
 
 const LcdLink *lcd_session_get_link(LcdSession *self)
 {
-    return &self->link;
+    return &job_of(self)->link;
 }
 
 void lcd_session_set_timing(LcdSession *self, const LcdTiming *timing, const LcdLink *link)
 {
-    self->timing = *timing;
-    self->link = *link;
+    LcdJob *job = job_of(self);
+    if (!lcd_timing_equal(timing, &job->timing) || !lcd_link_equal(link, &job->link)) {
+        job->timing = *timing;
+        job->link = *link;
+        lcd_job_keeper_note_change(self->keeper);
+    }
     g_signal_emit_by_name(self, "timing-changed");
 }
 
@@ -138,15 +186,29 @@ void lcd_session_set_board(LcdSession *self, const LcdBoard *board, const char *
 
 JsonNode *lcd_session_get_record(LcdSession *self, const char *name)
 {
-    return g_hash_table_lookup(self->records, name);
+    return lcd_job_get_record(job_of(self), name);
+}
+
+static gboolean is_simulated(JsonNode *record)
+{
+    g_autoptr(GError) ignored = NULL;
+    const LcdJsonReader reader = lcd_json_reader(record, &ignored);
+    return lcd_json_bool_or(&reader, "simulated", FALSE);
 }
 
 void lcd_session_set_record(LcdSession *self, const char *name, JsonNode *record)
 {
-    if (record != NULL)
-        g_hash_table_insert(self->records, g_strdup(name), record);
-    else
-        g_hash_table_remove(self->records, name);
+    LcdJob *job = job_of(self);
+    JsonNode *old = lcd_job_get_record(job, name);
+    if (record != NULL && lcd_job_record_is_electrical(name)) {
+        /* Trying the simulator must not destroy what a real unit gave. */
+        if (old != NULL && !is_simulated(old) && is_simulated(record))
+            lcd_job_keeper_branch(self->keeper);
+        if (lcd_rig_get_status(self->rig)->connected)
+            lcd_job_set_text(&job->board, self->board->name);
+    }
+    lcd_job_set_record(job, name, record);
+    lcd_job_keeper_note_change(self->keeper);
     announce_record(self, name);
 }
 
@@ -163,12 +225,23 @@ static gpointer find_remembered(LcdSession *self, const char *key, FindFunc find
     return find(g_variant_get_string(fallback, NULL), NULL);
 }
 
+/* The last run's job, or a new one for its panel. */
+static LcdJobKeeper *resume_job(LcdSession *self, GError **problem)
+{
+    g_autofree char *path = g_settings_get_string(self->settings, "job");
+    LcdJob *job = g_file_test(path, G_FILE_TEST_EXISTS) ? lcd_job_load(path, problem) : NULL;
+    if (job != NULL)
+        return lcd_job_keeper_new(self->settings, job, path);
+    g_autoptr(LcdPanel) panel = find_remembered(self, "panel", (FindFunc)lcd_panel_find, problem);
+    return lcd_job_keeper_new(self->settings, lcd_job_new(panel), NULL);
+}
+
 LcdSession *lcd_session_new(GSettings *settings)
 {
     LcdSession *self = g_object_new(LCD_TYPE_SESSION, NULL);
     self->settings = g_object_ref(settings);
     g_autoptr(GError) problem = NULL;
-    self->panel = find_remembered(self, "panel", (FindFunc)lcd_panel_find, &problem);
+    self->keeper = resume_job(self, &problem);
     self->board = find_remembered(self, "board", (FindFunc)lcd_board_find, &problem);
     self->device = g_settings_get_string(settings, "device");
     take_defaults_from_panel(self);
@@ -183,11 +256,11 @@ static void lcd_session_finalize(GObject *object)
     LcdSession *self = LCD_SESSION(object);
     g_object_run_dispose(G_OBJECT(self->rig));
     g_object_unref(self->rig);
+    lcd_job_keeper_flush(self->keeper);
+    g_object_unref(self->keeper);
     g_object_unref(self->settings);
-    lcd_panel_unref(self->panel);
     lcd_board_unref(self->board);
     g_free(self->device);
-    g_hash_table_unref(self->records);
     G_OBJECT_CLASS(lcd_session_parent_class)->finalize(object);
 }
 
@@ -203,6 +276,4 @@ static void lcd_session_class_init(LcdSessionClass *klass)
 
 static void lcd_session_init(LcdSession *self)
 {
-    self->records =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)json_node_unref);
 }

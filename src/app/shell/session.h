@@ -20,13 +20,22 @@
 G_DECLARE_FINAL_TYPE(LcdSession, lcd_session, LCD, SESSION, GObject)
 
 typedef struct _LcdRig LcdRig;
+typedef struct _LcdJobKeeper LcdJobKeeper;
 
 LcdSession *lcd_session_new(GSettings *settings);
 GSettings *lcd_session_get_settings(LcdSession *self);
 /* The board and its worker thread: see rig.h. */
 LcdRig *lcd_session_get_rig(LcdSession *self);
 
-/* Never NULL. Setting it powers the previous panel down in order. */
+/* The job in hand: see job-keeper.h. A session starts with the last run's. */
+LcdJobKeeper *lcd_session_get_job_keeper(LcdSession *self);
+/* Both save the job in hand, and then change the panel, if only to another instance of the same
+ * model: a task that compares its panel with the session's thus never reports into the next job.
+ * A new job keeps the timing. */
+void lcd_session_new_job(LcdSession *self);
+gboolean lcd_session_open_job(LcdSession *self, const char *path, GError **error);
+
+/* Never NULL. Setting it powers the previous panel down in order; another model starts a job. */
 const LcdPanel *lcd_session_get_panel(LcdSession *self);
 void lcd_session_set_panel(LcdSession *self, const LcdPanel *panel);
 
@@ -47,7 +56,7 @@ const char *lcd_session_get_device(LcdSession *self);
 void lcd_session_set_board(LcdSession *self, const LcdBoard *board, const char *device);
 
 /* The results that make up the job in hand, each in its own JSON form: "sequence", "diagnosis",
- * "cycles", "optics", "defects". They belong to one unit, so choosing another panel clears them.
+ * "cycles", "optics", "defects". They belong to one unit, so they stay behind with their job.
  * NULL is no record. Setting takes `record`. */
 JsonNode *lcd_session_get_record(LcdSession *self, const char *name);
 void lcd_session_set_record(LcdSession *self, const char *name, JsonNode *record);
