@@ -13,6 +13,11 @@
  * hook that it offers while they are current. */
 static void print_and_excuse_folder_names(const char *text)
 {
+    fputs(text, stdout);
+    fflush(stdout);
+    /* Other lines are printed while GLib holds the lock on the names. */
+    if (!g_str_has_prefix(text, "ok") && !g_str_has_prefix(text, "1.."))
+        return;
     const void *names[] = {
         g_get_home_dir(),           g_get_user_cache_dir(),   g_get_user_config_dir(),
         g_get_user_data_dir(),      g_get_user_state_dir(),   g_get_user_runtime_dir(),
@@ -20,8 +25,6 @@ static void print_and_excuse_folder_names(const char *text)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
         __lsan_ignore_object(names[i]);
-    fputs(text, stdout);
-    fflush(stdout);
 }
 #define PRINT_HANDLER print_and_excuse_folder_names
 #else
