@@ -91,10 +91,25 @@ static void read_cycles(LcdJobResults *results, JsonNode *record, LcdJobPart *pa
     part->summary = g_strdup_printf("%s. %s", count, worst);
 }
 
+static GArray *list_readings(const LcdOpticsSheet *sheet)
+{
+    GArray *readings = g_array_new(FALSE, FALSE, sizeof(LcdReading));
+    for (LcdQuantity quantity = 0; quantity < LCD_QUANTITY_COUNT; quantity++) {
+        const int points = lcd_quantity_info(quantity)->points;
+        for (LcdReading reading = {quantity, MIN(1, points)}; reading.point <= points;
+             reading.point++) {
+            if (!isnan(lcd_optics_sheet_get(sheet, reading)))
+                g_array_append_val(readings, reading);
+        }
+    }
+    return readings;
+}
+
 static void read_optics(LcdJobResults *results, JsonNode *record, LcdJobPart *part, GError **error)
 {
     if (!lcd_optics_sheet_from_json(record, &results->optics, error))
         return;
+    results->optical_readings = list_readings(&results->optics);
     results->optics_checks = lcd_optics_judge(results->panel, &results->optics, NULL);
     part->verdict = lcd_checks_verdict(results->optics_checks);
     part->summary = summarize(part->verdict, results->optics_checks, NULL);
@@ -209,6 +224,7 @@ void lcd_job_results_free(LcdJobResults *results)
     g_clear_pointer(&results->sequence, lcd_sequence_result_unref);
     g_clear_pointer(&results->cycles, lcd_sequence_result_unref);
     g_clear_pointer(&results->optics_checks, g_ptr_array_unref);
+    g_clear_pointer(&results->optical_readings, g_array_unref);
     g_clear_pointer(&results->defects, g_array_unref);
     g_ptr_array_unref(results->timing_checks);
     lcd_panel_unref(results->panel);

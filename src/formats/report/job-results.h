@@ -27,6 +27,7 @@ typedef struct {
     LcdDiagnosis *diagnosis;
     LcdSequenceResult *sequence, *cycles;
     GPtrArray *optics_checks;
+    GArray *optical_readings; /* of LcdReading: those that were taken */
     GArray *defects;
 
     int cycles_planned, cycles_failed;

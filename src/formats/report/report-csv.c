@@ -123,13 +123,11 @@ static void add_optics(const Sheet *sheet, const LcdJobResults *results)
     add_checks(sheet, results->optics_checks);
     Sheet part = *sheet;
     part.section = "optical-readings";
-    for (LcdQuantity quantity = 0; quantity < LCD_QUANTITY_COUNT; quantity++) {
-        const LcdQuantityInfo *info = lcd_quantity_info(quantity);
-        for (int point = MIN(1, info->points); point <= info->points; point++) {
-            const LcdReading reading = {quantity, point};
-            g_autofree char *id = lcd_reading_id(reading);
-            add_value(&part, id, lcd_optics_sheet_get(&results->optics, reading), info->unit);
-        }
+    for (guint i = 0; i < results->optical_readings->len; i++) {
+        const LcdReading reading = g_array_index(results->optical_readings, LcdReading, i);
+        g_autofree char *id = lcd_reading_id(reading);
+        add_value(&part, id, lcd_optics_sheet_get(&results->optics, reading),
+                  lcd_quantity_info(reading.quantity)->unit);
     }
 }
 

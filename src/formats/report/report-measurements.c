@@ -10,6 +10,7 @@
 #include <glib/gi18n.h>
 
 #define DECIMALS 3
+#define MOST_DECIMALS 9
 #define DIAGRAM_HEIGHT 270
 #define CIE_SIZE 360
 #define DIMMING_HEIGHT 170
@@ -19,14 +20,20 @@
 #define MARK_SIZE 5.0
 
 static const LcdReportColumn measurement_columns[] = {
-    {N_("Measurement"), 27}, {N_("Value"), 18},         {N_("Limit"), 22},
-    {N_("Datasheet"), 18},   {N_("Verdict"), 15, TRUE}, {NULL},
+    {N_("Measurement"), 26}, {N_("Value"), 23},         {N_("Limit"), 24},
+    {N_("Datasheet"), 12},   {N_("Verdict"), 15, TRUE}, {NULL},
 };
 
-static char *describe_value(double value, const char *unit)
+/* A value that misses its limit by a hair gets the decimals that show it. */
+static char *describe_value(double value, LcdRange limits, const char *unit)
 {
+    int decimals = fabs(value) >= 100 ? DECIMALS - 1 : DECIMALS;
+    while (decimals < MOST_DECIMALS &&
+           lcd_range_contains(limits, value) !=
+               lcd_range_contains(limits, lcd_number_round(value, decimals)))
+        decimals++;
     const gboolean bare = isnan(value) || *unit == '\0';
-    return g_strconcat(lcd_number(value, DECIMALS).text, bare ? NULL : " ", unit, NULL);
+    return g_strconcat(lcd_number(value, decimals).text, bare ? NULL : " ", unit, NULL);
 }
 
 static void add_check(LcdReportBlock *table, const LcdCheck *check)
@@ -34,7 +41,7 @@ static void add_check(LcdReportBlock *table, const LcdCheck *check)
     const LcdRange limits = {check->min, NAN, check->max};
     const gboolean has_figures = !isnan(check->value) || lcd_range_has_limit(limits);
     const LcdNumberText limit = lcd_number_range(limits, DECIMALS, check->unit);
-    g_autofree char *value = describe_value(check->value, check->unit);
+    g_autofree char *value = describe_value(check->value, limits, check->unit);
     LcdReportRow *row =
         lcd_report_add_row(table, (const char *[]){check->title, has_figures ? value : NULL,
                                                    has_figures ? limit.text : NULL, check->source,
@@ -72,14 +79,14 @@ static void add_interval(LcdReportBlock *table, const LcdPanel *panel, LcdInterv
         row->remark = g_strdup(interval->message);
 }
 
-static void add_rail(LcdReportBlock *table, const char *name, LcdRailReading rail)
+static void append_rail(GString *text, const char *name, LcdRailReading rail)
 {
     if (isnan(rail.volts) && isnan(rail.amps))
         return;
-    g_autofree char *volts = describe_value(rail.volts, "V");
-    g_autofree char *amps = describe_value(rail.amps, "A");
+    g_autofree char *volts = describe_value(rail.volts, LCD_RANGE_NONE, "V");
+    g_autofree char *amps = describe_value(rail.amps, LCD_RANGE_NONE, "A");
     g_autofree char *both = g_strjoin(", ", volts, isnan(rail.amps) ? NULL : amps, NULL);
-    lcd_report_add_fact(table, name, both);
+    g_string_append_printf(text, "%s%s: %s", text->len > 0 ? " · " : "", name, both);
 }
 
 static void draw_sequence(LcdCanvas *canvas, const LcdPanel *panel, gconstpointer result)
@@ -102,9 +109,10 @@ static void add_run(LcdReport *report, const LcdSequenceResult *run)
     for (guint i = 0; i < run->checks->len; i++)
         add_check(table, run->checks->pdata[i]);
 
-    LcdReportBlock *rails = lcd_report_add_facts(report);
+    g_autoptr(GString) rails = g_string_new(NULL);
     for (LcdRailId id = 0; id < LCD_RAIL_COUNT; id++)
-        add_rail(rails, lcd_rail_title(id), run->rails[id]);
+        append_rail(rails, lcd_rail_title(id), run->rails[id]);
+    lcd_report_add_fact(lcd_report_add_facts(report), _("Steady values"), rails->str);
 }
 
 static void draw_mark(LcdCanvas *canvas, LcdCanvasPoint at, LcdInk ink)
@@ -183,6 +191,21 @@ static void draw_cie(LcdCanvas *canvas, const LcdPanel *panel, gconstpointer she
     lcd_cie_diagram_draw(panel, sheet, canvas);
 }
 
+static void add_optical_readings(LcdReport *report)
+{
+    static const LcdReportColumn columns[] = {{N_("Reading"), 26}, {N_("Value"), 74}, {NULL}};
+    const GArray *readings = report->results->optical_readings;
+    LcdReportBlock *table = lcd_report_add_table(report, columns);
+    for (guint i = 0; i < readings->len; i++) {
+        const LcdReading reading = g_array_index(readings, LcdReading, i);
+        g_autofree char *title = lcd_reading_title(reading);
+        g_autofree char *value =
+            describe_value(lcd_optics_sheet_get(&report->results->optics, reading), LCD_RANGE_NONE,
+                           lcd_quantity_info(reading.quantity)->unit);
+        lcd_report_add_row(table, (const char *[]){title, value});
+    }
+}
+
 static void add_optics(LcdReport *report)
 {
     const LcdOpticsSheet *sheet = &report->results->optics;
@@ -200,6 +223,7 @@ static void add_optics(LcdReport *report)
             report, _("CIE 1931 chromaticity diagram"),
             (LcdReportBlock){
                 .draw = draw_cie, .subject = sheet, .width = CIE_SIZE, .height = CIE_SIZE});
+    add_optical_readings(report);
 }
 
 static void draw_defects(LcdCanvas *canvas, const LcdPanel *panel, gconstpointer subject)

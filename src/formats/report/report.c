@@ -53,6 +53,10 @@ static void add_overview(LcdReport *report)
 static void add_not_covered(LcdReportBlock *facts, LcdRecordId id, const LcdSequenceResult *run)
 {
     g_autofree char *text = run ? lcd_sequence_result_describe_not_covered(run) : NULL;
+    for (guint i = 0; i < facts->rows->len; i++) {
+        if (g_strcmp0(((const LcdReportRow *)facts->rows->pdata[i])->cells[1], text) == 0)
+            return;
+    }
     lcd_report_add_fact(facts, lcd_job_part_title(id), text);
 }
 
@@ -68,7 +72,6 @@ static void add_untested(LcdReport *report)
         const LcdUntested *untested = &g_array_index(diagnosis->untested, LcdUntested, i);
         lcd_report_add_fact(facts, untested->title, untested->reason);
     }
-    add_not_covered(facts, LCD_RECORD_DIAGNOSIS, diagnosis ? diagnosis->sequence : NULL);
     add_not_covered(facts, LCD_RECORD_SEQUENCE, results->sequence);
     add_not_covered(facts, LCD_RECORD_CYCLES, results->cycles);
     if (!results->parts[LCD_RECORD_OPTICS].present)
@@ -108,7 +111,7 @@ LcdReport *lcd_report_new(const LcdJob *job, GError **error)
     report->title = g_strdup(_("Service report"));
     report->unit = g_strdelimit(lcd_job_title(job), "\n\r\t", ' ');
     if (results->simulated)
-        report->banner = _("SIMULATED: this report holds readings from no real panel");
+        report->banner = _("SIMULATED RUN: not evidence about a real panel");
 
     lcd_report_add(report, LCD_BLOCK_VERDICT, results->summary)->verdict = results->verdict;
     add_unit(report, job);
