@@ -1,0 +1,1 @@
+builtin_files += ['data/guide/symptoms.xml']

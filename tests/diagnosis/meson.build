@@ -1,0 +1,3 @@
+helpers = files('unit.c')
+tests = ['cli', 'faults', 'guide', 'known-good', 'readings']
+window_tests = ['pages']

@@ -1,3 +1,4 @@
+/* The one-button diagnosis, and its result as the job holds it. */
 #pragma once
 
 #include "app/shell/session.h"

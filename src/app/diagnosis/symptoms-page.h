@@ -1,3 +1,4 @@
+/* The symptom guide. It needs no board. */
 #pragma once
 
 #include "app/shell/session.h"

@@ -1,0 +1,7 @@
+logic_sources += files(
+  'causes.c',
+  'diagnose.c',
+  'readings.c',
+  'reasoning.c',
+  'untested.c',
+)

@@ -1,6 +1,10 @@
 #include "core/diagnosis/diagnosis.h"
 
+#include "core/pattern/pattern.h"
+
 #include <glib/gi18n.h>
+
+#define ANY_BITS 8
 
 static void finding_clear(gpointer data)
 {
@@ -77,6 +81,14 @@ const LcdPatternReading *lcd_diagnosis_find_current(const LcdDiagnosis *diagnosi
             return reading;
     }
     return NULL;
+}
+
+char *lcd_diagnosis_current_title(const char *pattern)
+{
+    LcdPattern parsed;
+    if (!lcd_pattern_parse(pattern, ANY_BITS, &parsed, NULL))
+        return g_strdup(_("Panel current"));
+    return g_strdup_printf(_("Panel current: %s"), _(lcd_pattern_kind(&parsed)->title));
 }
 
 static LcdVerdict worse(LcdVerdict a, LcdVerdict b)

@@ -6,7 +6,7 @@
 typedef struct {
     char *cause;        /* stable: scripts rely on it */
     char *title;        /* the cause in plain words */
-    LcdVerdict verdict; /* `fail`, or `inconclusive` where the readings cannot blame the unit */
+    LcdVerdict verdict; /* less than `fail` where the readings cannot blame the unit */
     char *evidence, *next_step;
 } LcdFinding;
 
@@ -15,9 +15,11 @@ typedef struct {
     char *id, *title, *reason;
 } LcdUntested;
 
+#define LCD_PATTERN_FROM_OUTSIDE "outside"
+
 /* The panel's rail with one pattern. The check "current-PATTERN" judges it. */
 typedef struct {
-    char *pattern;     /* "outside" if the board makes no video */
+    char *pattern;     /* LCD_PATTERN_FROM_OUTSIDE if the board makes no video */
     double refresh_hz; /* NAN then */
     LcdRailReading rail;
 } LcdPatternReading;
@@ -54,6 +56,9 @@ void lcd_diagnosis_add_untested(LcdDiagnosis *diagnosis, const char *id, const c
 /* NULL if that pattern was not measured. */
 const LcdPatternReading *lcd_diagnosis_find_current(const LcdDiagnosis *diagnosis,
                                                     const char *pattern);
+
+/* For people: "Panel current: White". */
+char *lcd_diagnosis_current_title(const char *pattern);
 
 /* The worst of findings, checks, sequence and comparison. An incomplete run never passes. */
 LcdVerdict lcd_diagnosis_verdict(const LcdDiagnosis *diagnosis);

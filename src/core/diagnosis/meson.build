@@ -1,1 +1,8 @@
-logic_sources += files('diagnosis.c', 'diagnosis-json.c')
+logic_sources += files(
+  'comparison.c',
+  'diagnosis-json.c',
+  'diagnosis.c',
+  'guide.c',
+  'known-good.c',
+  'probing.c',
+)

@@ -1,1 +1,1 @@
-cli_sources += files('diagnose.c')
+cli_sources += files('diagnose.c', 'diagnosis-output.c')
