@@ -59,7 +59,7 @@ gboolean lcd_bench_board_can_switch(const LcdBoard *board, GError **error)
                     board->id);
 }
 
-static gboolean check_link(const LcdPanel *panel, const LcdBoard *board, GError **error)
+gboolean lcd_bench_board_suits_link(const LcdBoard *board, const LcdPanel *panel, GError **error)
 {
     const LcdVideoSource *source = lcd_board_video_source(board);
     if (source != NULL &&
@@ -86,19 +86,22 @@ static gboolean check_video(const LcdBenchSetup *setup, const LcdVideoSource *so
     return lcd_scene_from_pattern(&setup->pattern, lcd_bench_setup_raster(setup), &scene, error);
 }
 
+GPtrArray *lcd_bench_check_dimming(const LcdPanel *panel, const LcdBoardPwm *pwm,
+                                   LcdDimming dimming)
+{
+    if (!pwm->present)
+        return lcd_backlight_check(panel, dimming, NAN);
+    const LcdPwmPlan plan = lcd_pwm_plan(pwm, panel, dimming);
+    return lcd_pwm_check(pwm, panel, &plan);
+}
+
 static gboolean check_dimming(const LcdBenchSetup *setup, const LcdBoardPwm *pwm,
                               GPtrArray *findings, GError **error)
 {
-    g_autoptr(GPtrArray) checks = NULL;
-    if (pwm->present) {
-        const LcdPwmPlan plan = lcd_pwm_plan(pwm, setup->panel, setup->dimming);
-        checks = lcd_pwm_check(pwm, setup->panel, &plan);
-    } else {
-        checks = lcd_backlight_check(setup->panel, setup->dimming, NAN);
-        if (setup->dimming.duty_percent < 100)
-            lcd_checks_add(checks, "board-pwm", _("Dimming"), LCD_VERDICT_WARN, "%s",
-                           _("This board has no PWM output, so the backlight is not dimmed."));
-    }
+    g_autoptr(GPtrArray) checks = lcd_bench_check_dimming(setup->panel, pwm, setup->dimming);
+    if (!pwm->present && setup->dimming.duty_percent < 100)
+        lcd_checks_add(checks, "board-pwm", _("Dimming"), LCD_VERDICT_WARN, "%s",
+                       _("This board has no PWM output, so the backlight is not dimmed."));
     const LcdCheck *failed = keep_findings(checks, findings);
     return failed == NULL || lcd_fail(error, LCD_ERROR_REFUSED, "%s", failed->message);
 }
@@ -108,7 +111,8 @@ gboolean lcd_bench_setup_check(const LcdBenchSetup *setup, const LcdBoard *board
 {
     const LcdVideoSource *source = lcd_board_video_source(board);
     return lcd_panel_can_be_powered(setup->panel, error) &&
-           lcd_bench_board_can_switch(board, error) && check_link(setup->panel, board, error) &&
+           lcd_bench_board_can_switch(board, error) &&
+           lcd_bench_board_suits_link(board, setup->panel, error) &&
            lcd_power_settings_check(&setup->settings, setup->panel, error) &&
            (source == NULL || check_video(setup, source, findings, error)) &&
            check_dimming(setup, &board->pwm, findings, error);

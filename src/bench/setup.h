@@ -29,6 +29,11 @@ LcdRaster lcd_bench_setup_raster(const LcdBenchSetup *setup);
 
 /* Refuses a board without a switch for the panel. */
 gboolean lcd_bench_board_can_switch(const LcdBoard *board, GError **error);
+/* Refuses a board whose scaler cannot make the panel's link. */
+gboolean lcd_bench_board_suits_link(const LcdBoard *board, const LcdPanel *panel, GError **error);
+/* Judges what `pwm` delivers, or the figures as given if the board has none. */
+GPtrArray *lcd_bench_check_dimming(const LcdPanel *panel, const LcdBoardPwm *pwm,
+                                   LcdDimming dimming);
 /* Whether the user must be asked about the supply. */
 gboolean lcd_bench_board_asks_for_supply(const LcdBoard *board);
 

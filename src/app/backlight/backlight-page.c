@@ -116,13 +116,10 @@ static void show_dimming(LcdBacklightPage *self)
     gtk_scale_clear_marks(self->duty_scale);
     gtk_scale_add_mark(self->duty_scale, lowest_duty_percent(self), GTK_POS_BOTTOM, NULL);
 
-    g_autoptr(GPtrArray) checks = NULL;
+    g_autoptr(GPtrArray) checks = lcd_bench_check_dimming(panel, pwm, wanted);
     if (pwm->present) {
-        const LcdPwmPlan plan = lcd_pwm_plan(pwm, panel, wanted);
-        checks = lcd_pwm_check(pwm, panel, &plan);
-        show_delivered(self, pwm, plan.delivered);
+        show_delivered(self, pwm, lcd_pwm_plan(pwm, panel, wanted).delivered);
     } else {
-        checks = lcd_backlight_check(panel, wanted, NAN);
         gtk_label_set_text(self->delivered, "–");
         gtk_label_set_text(self->pulse, "");
     }
@@ -135,7 +132,10 @@ static void show_current(LcdBacklightPage *self)
 {
     const LcdWorkerStatus *status = lcd_rig_get_status(self->rig);
     const LcdRailReading reading =
-        status->connected ? status->bench.rails[LCD_RAIL_BACKLIGHT] : (LcdRailReading){NAN, NAN};
+        status->connected &&
+                lcd_session_get_board(self->session)->sensors[LCD_RAIL_BACKLIGHT].present
+            ? status->bench.rails[LCD_RAIL_BACKLIGHT]
+            : (LcdRailReading){NAN, NAN};
     lcd_label_printf(self->current, "%s   %s", lcd_reading_text(reading.volts, 2, "V").text,
                      lcd_reading_text(reading.amps, 3, "A").text);
 }

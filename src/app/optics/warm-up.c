@@ -43,31 +43,33 @@ static gboolean show_time(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-static void set_running(LcdWarmUp *self, gboolean running)
+/* 0 stops it. */
+static void start_at(LcdWarmUp *self, gint64 started_us)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
-    self->started_us = running ? g_get_monotonic_time() : 0;
-    if (running)
+    self->started_us = started_us;
+    if (started_us != 0)
         self->timer = g_timeout_add_seconds(1, show_time, self);
     show_time(self);
 }
 
 static void on_clicked(LcdWarmUp *self)
 {
-    set_running(self, self->started_us == 0);
+    start_at(self, self->started_us == 0 ? g_get_monotonic_time() : 0);
 }
 
 static void on_panel_changed(LcdWarmUp *self)
 {
-    set_running(self, FALSE);
+    start_at(self, 0);
 }
 
 /* A backlight that the board drives starts and resets it by itself. */
 static void on_rig_changed(LcdWarmUp *self)
 {
-    const gboolean lit = lcd_rig_is_lit(lcd_session_get_rig(self->session));
+    LcdRig *rig = lcd_session_get_rig(self->session);
+    const gboolean lit = lcd_rig_is_lit(rig);
     if (lit != self->was_lit)
-        set_running(self, lit);
+        start_at(self, lcd_rig_lit_since_us(rig));
     self->was_lit = lit;
 }
 

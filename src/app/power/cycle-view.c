@@ -123,7 +123,9 @@ static void on_finished(gpointer owner, gpointer run, const GError *error)
     LcdCycleView *self = owner;
     self->run = NULL;
     take_progress(self, run);
-    lcd_rig_set_problem(self->rig, error);
+    show_state(self);
+    if (error != NULL)
+        lcd_rig_set_problem(self->rig, error);
 }
 
 static char *new_log_path(const LcdPanel *panel)

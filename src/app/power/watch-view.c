@@ -1,6 +1,6 @@
 #include "app/power/watch-view.h"
 
-#include "app/shell/dialogs.h"
+#include "app/shell/requests.h"
 #include "app/shell/rig.h"
 #include "app/shell/widgets.h"
 #include "app/traces/capture-dialog.h"
@@ -93,12 +93,7 @@ static void on_stop_clicked(LcdWatchView *self)
 
 static void on_use_profile_clicked(LcdWatchView *self)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(LcdBoard) board = lcd_board_find(WATCH_PROFILE, &error);
-    if (board == NULL)
-        lcd_rig_set_problem(self->rig, error);
-    else
-        lcd_session_set_board(self->session, board, lcd_session_get_device(self->session));
+    lcd_use_board_profile(self->session, WATCH_PROFILE);
 }
 
 static void judge_capture(GtkWidget *widget, const char *path)

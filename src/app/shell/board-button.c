@@ -1,23 +1,27 @@
 #include "app/shell/board-button.h"
 
+#include "app/shell/bridge-list.h"
+#include "app/shell/dialogs.h"
 #include "app/shell/notice.h"
 #include "app/shell/rig.h"
 #include "app/shell/widgets.h"
-#include "hw/usb-watch.h"
 #include "hw/usb.h"
 
 #include <glib/gi18n.h>
 
 #define SPEC_KEY "lcd-device"
+#define BRIDGES_KEY "lcd-bridges"
 
 G_DECLARE_FINAL_TYPE(LcdBoardChooser, lcd_board_chooser, LCD, BOARD_CHOOSER, GtkPopover)
 
 struct _LcdBoardChooser {
     GtkPopover parent;
     LcdSession *session;
+    LcdBridgeList *bridges;
     GPtrArray *boards; /* of LcdBoard */
     gboolean filling;
     GtkWidget *devices, *no_bridge, *connect_button, *disconnect_button;
+    GtkCheckButton *group;
     GtkDropDown *profile;
     GtkLabel *profile_description;
     LcdNotice *board_notice;
@@ -35,18 +39,17 @@ static void on_device_toggled(LcdBoardChooser *self, GtkCheckButton *choice)
 static void add_device(LcdBoardChooser *self, const char *spec, const char *label)
 {
     GtkCheckButton *choice = GTK_CHECK_BUTTON(gtk_check_button_new_with_label(label));
-    GtkWidget *first = gtk_widget_get_first_child(self->devices);
-    if (first != NULL)
-        gtk_check_button_set_group(choice, GTK_CHECK_BUTTON(first));
+    gtk_check_button_set_group(choice, self->group);
     gtk_check_button_set_active(choice, g_str_equal(spec, lcd_session_get_device(self->session)));
     g_object_set_data_full(G_OBJECT(choice), SPEC_KEY, g_strdup(spec), g_free);
     g_signal_connect_swapped(choice, "toggled", G_CALLBACK(on_device_toggled), self);
     gtk_box_append(GTK_BOX(self->devices), GTK_WIDGET(choice));
 }
 
-/* `bridges` is NULL until they have been listed. */
-static void show_devices(LcdBoardChooser *self, const GPtrArray *bridges)
+static void show_devices(LcdBoardChooser *self)
 {
+    const GPtrArray *bridges = lcd_bridge_list_get(self->bridges);
+    const gboolean had_focus = gtk_widget_get_focus_child(self->devices) != NULL;
     const char *chosen = lcd_session_get_device(self->session);
     gboolean chosen_listed = g_str_equal(chosen, LCD_DEVICE_SIM);
     lcd_widget_remove_children(self->devices);
@@ -65,25 +68,8 @@ static void show_devices(LcdBoardChooser *self, const GPtrArray *bridges)
         add_device(self, chosen, bridges ? label : chosen);
     }
     gtk_widget_set_visible(self->no_bridge, bridges != NULL && bridges->len == 0);
-}
-
-static void list_bridges(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-    g_task_return_pointer(task, lcd_usb_list(), (GDestroyNotify)g_ptr_array_unref);
-}
-
-static void on_bridges_listed(GObject *source, GAsyncResult *result, gpointer data)
-{
-    g_autoptr(GPtrArray) bridges = g_task_propagate_pointer(G_TASK(result), NULL);
-    if (gtk_widget_get_root(GTK_WIDGET(source)) != NULL)
-        show_devices(LCD_BOARD_CHOOSER(source), bridges);
-}
-
-/* Not on the bench's thread, which a cycle test may hold for days; listing claims no device. */
-static void refresh_devices(gpointer self)
-{
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_bridges_listed, NULL);
-    g_task_run_in_thread(task, list_bridges);
+    if (had_focus)
+        gtk_widget_child_focus(self->devices, GTK_DIR_TAB_FORWARD);
 }
 
 static void show_state(LcdBoardChooser *self)
@@ -129,15 +115,8 @@ static void show_profiles(LcdBoardChooser *self)
 static void on_shown(LcdBoardChooser *self)
 {
     show_profiles(self);
-    show_devices(self, NULL);
-    refresh_devices(self);
-    g_object_set_data_full(G_OBJECT(self), "watch", lcd_usb_watch_new(refresh_devices, self),
-                           (GDestroyNotify)lcd_usb_watch_free);
-}
-
-static void on_hidden(LcdBoardChooser *self)
-{
-    g_object_set_data(G_OBJECT(self), "watch", NULL);
+    show_devices(self);
+    lcd_bridge_list_refresh(self->bridges);
 }
 
 static void lcd_board_chooser_finalize(GObject *object)
@@ -152,6 +131,7 @@ static void lcd_board_chooser_class_init(LcdBoardChooserClass *klass)
     G_OBJECT_CLASS(klass)->finalize = lcd_board_chooser_finalize;
     gtk_widget_class_set_template_from_resource(widget_class, LCD_UI("shell/board-chooser.ui"));
     gtk_widget_class_bind_template_child(widget_class, LcdBoardChooser, devices);
+    gtk_widget_class_bind_template_child(widget_class, LcdBoardChooser, group);
     gtk_widget_class_bind_template_child(widget_class, LcdBoardChooser, no_bridge);
     gtk_widget_class_bind_template_child(widget_class, LcdBoardChooser, connect_button);
     gtk_widget_class_bind_template_child(widget_class, LcdBoardChooser, disconnect_button);
@@ -160,7 +140,6 @@ static void lcd_board_chooser_class_init(LcdBoardChooserClass *klass)
     gtk_widget_class_bind_template_child(widget_class, LcdBoardChooser, board_notice);
     gtk_widget_class_bind_template_callback(widget_class, on_profile_selected);
     gtk_widget_class_bind_template_callback(widget_class, on_shown);
-    gtk_widget_class_bind_template_callback(widget_class, on_hidden);
     gtk_widget_class_bind_template_callback(widget_class, gtk_popover_popdown);
 }
 
@@ -175,6 +154,8 @@ static void create_chooser(GtkMenuButton *button, gpointer session)
         return;
     LcdBoardChooser *self = g_object_new(lcd_board_chooser_get_type(), NULL);
     self->session = session;
+    self->bridges = g_object_get_data(G_OBJECT(button), BRIDGES_KEY);
+    lcd_follow(self->bridges, "changed", show_devices, self);
     lcd_follow(lcd_session_get_rig(session), "changed", show_state, self);
     show_state(self);
     gtk_menu_button_set_popover(button, GTK_WIDGET(self));
@@ -190,6 +171,14 @@ static void show_board(LcdSession *session, GtkMenuButton *button)
     lcd_widget_set_accessible_name(GTK_WIDGET(button), label);
 }
 
+static void on_bridge_arrived(GtkMenuButton *button, const char *spec)
+{
+    GtkPopover *chooser = gtk_menu_button_get_popover(button);
+    if (chooser == NULL || !gtk_widget_get_visible(GTK_WIDGET(chooser)))
+        lcd_notify(GTK_WIDGET(button),
+                   _("The bridge %s is plugged in. Connect with the Board button."), spec);
+}
+
 GtkWidget *lcd_board_button_new(LcdSession *session)
 {
     GtkMenuButton *button = GTK_MENU_BUTTON(gtk_menu_button_new());
@@ -197,5 +186,9 @@ GtkWidget *lcd_board_button_new(LcdSession *session)
     gtk_menu_button_set_create_popup_func(button, create_chooser, session, NULL);
     g_signal_connect_object(session, "board-changed", G_CALLBACK(show_board), button, 0);
     show_board(session, button);
+
+    LcdBridgeList *bridges = lcd_bridge_list_new();
+    g_object_set_data_full(G_OBJECT(button), BRIDGES_KEY, bridges, g_object_unref);
+    lcd_follow(bridges, "arrived", on_bridge_arrived, button);
     return GTK_WIDGET(button);
 }

@@ -1,6 +1,7 @@
 app_sources += files(
   'application.c',
   'board-button.c',
+  'bridge-list.c',
   'check-list.c',
   'dialogs.c',
   'notice.c',
@@ -9,7 +10,9 @@ app_sources += files(
   'rig.c',
   'session.c',
   'settings.c',
+  'spoken-names.c',
   'status-bar.c',
+  'stop-key.c',
   'verdict-badge.c',
   'widgets.c',
   'window.c',

@@ -16,3 +16,7 @@ GtkWidget *lcd_notice_new(LcdNoticeKind kind, const char *text);
 /* `text` is plain text, or NULL. This removes the button. */
 void lcd_notice_set(LcdNotice *self, LcdNoticeKind kind, const char *text);
 void lcd_notice_set_button(LcdNotice *self, const char *label, const char *detailed_action);
+/* Shows a shell command under the text, until the next lcd_notice_set(). */
+void lcd_notice_set_command(LcdNotice *self, const char *command);
+/* Adds a close button for good. */
+void lcd_notice_make_dismissible(LcdNotice *self, const char *action);

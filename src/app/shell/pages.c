@@ -53,10 +53,15 @@ static void on_row_selected(LcdPages *self, GtkListBoxRow *row)
     gtk_stack_set_visible_child_name(self->stack, pages[index].name);
 }
 
+const char *lcd_pages_name(int index)
+{
+    return index < (int)G_N_ELEMENTS(pages) ? pages[index].name : NULL;
+}
+
 void lcd_pages_show(LcdPages *self, const char *name)
 {
-    for (int i = 0; i < (int)G_N_ELEMENTS(pages); i++) {
-        if (!g_str_equal(pages[i].name, name))
+    for (int i = 0; lcd_pages_name(i) != NULL; i++) {
+        if (!g_str_equal(lcd_pages_name(i), name))
             continue;
         GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->sidebar, i);
         /* Otherwise the focus, leaving the old page, would land on another row and select it. */

@@ -8,22 +8,50 @@
 
 #define REQUEST_KEY "lcd-power-request"
 #define REVERT_AFTER_S 15
+#define PROFILE_WITHOUT_VIDEO "power-only"
 
 typedef struct {
     LcdSession *session;
     LcdConfirmed go;
+    const LcdPanel *panel;
 } Request;
+
+static void request_free(gpointer data)
+{
+    Request *request = data;
+    lcd_panel_unref(request->panel);
+    g_free(request);
+}
+
+/* A job may be opened from outside while a question is up, and the answer is not about its panel.
+ */
+static const Request *answered_request(GtkWidget *widget)
+{
+    const Request *request = g_object_get_data(G_OBJECT(widget), REQUEST_KEY);
+    return request->panel == lcd_session_get_panel(request->session) ? request : NULL;
+}
+
+static void on_profile_accepted(GtkWidget *widget)
+{
+    const Request *request = answered_request(widget);
+    if (request != NULL && lcd_use_board_profile(request->session, PROFILE_WITHOUT_VIDEO))
+        lcd_request_power(widget, request->session, request->go);
+}
 
 static void on_supply_confirmed(GtkWidget *widget)
 {
-    const Request *request = g_object_get_data(G_OBJECT(widget), REQUEST_KEY);
+    const Request *request = answered_request(widget);
+    if (request == NULL)
+        return;
     lcd_rig_confirm_supply(lcd_session_get_rig(request->session));
     lcd_request_power(widget, request->session, request->go);
 }
 
 static void on_timing_forced(GtkWidget *widget)
 {
-    const Request *request = g_object_get_data(G_OBJECT(widget), REQUEST_KEY);
+    const Request *request = answered_request(widget);
+    if (request == NULL)
+        return;
     lcd_rig_force_timing(lcd_session_get_rig(request->session));
     lcd_request_power(widget, request->session, request->go);
 }
@@ -64,20 +92,35 @@ static gboolean needs_override(const LcdBenchSetup *setup, const LcdBoard *board
     return TRUE;
 }
 
+gboolean lcd_use_board_profile(LcdSession *session, const char *id)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LcdBoard) board = lcd_board_find(id, &error);
+    if (board == NULL)
+        lcd_rig_set_problem(lcd_session_get_rig(session), error);
+    else
+        lcd_session_set_board(session, board, lcd_session_get_device(session));
+    return board != NULL;
+}
+
 void lcd_request_power(GtkWidget *widget, LcdSession *session, LcdConfirmed go)
 {
     LcdRig *rig = lcd_session_get_rig(session);
     const LcdBoard *board = lcd_session_get_board(session);
     const LcdBenchSetup *setup = lcd_rig_get_setup(rig);
     const gboolean real = !lcd_rig_is_simulated(rig);
-    const Request request = {session, go};
+    const Request request = {session, go, lcd_panel_ref(setup->panel)};
     g_object_set_data_full(G_OBJECT(widget), REQUEST_KEY, g_memdup2(&request, sizeof request),
-                           g_free);
+                           request_free);
 
     g_autoptr(GError) error = NULL;
     g_autoptr(GString) why = g_string_new(NULL);
     if (!lcd_panel_can_be_powered(setup->panel, &error))
         lcd_rig_set_problem(rig, error);
+    else if (!lcd_bench_board_suits_link(board, setup->panel, &error))
+        lcd_confirm(widget,
+                    &(LcdQuestion){_("Change the board profile?"), error->message, _("_Change")},
+                    on_profile_accepted);
     else if (real && !lcd_rig_get_status(rig)->connected)
         gtk_widget_activate_action(widget, "win.choose-board", NULL);
     else if (!setup->supply_confirmed && lcd_rig_can_power(rig) &&

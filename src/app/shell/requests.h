@@ -5,6 +5,9 @@
 #include "app/shell/dialogs.h"
 #include "app/shell/session.h"
 
+/* Keeps the device. A failure is shown at the top of the window. */
+gboolean lcd_use_board_profile(LcdSession *session, const char *id);
+
 /* Calls `go` once the panel may be powered: the user has chosen and connected a board, named the
  * right panel for a real one, vouched for a supply that it cannot measure, and overridden a timing
  * that fails. The bench still checks everything itself. */

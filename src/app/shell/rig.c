@@ -1,7 +1,7 @@
 #include "app/shell/rig.h"
 
+#include "core/base/error.h"
 #include "core/pattern/scene.h"
-#include "hw/pwm.h"
 
 struct _LcdRig {
     GObject parent;
@@ -11,6 +11,7 @@ struct _LcdRig {
     char *trace_path;
     LcdBenchSetup setup;
     LcdWorkerStatus status;
+    gint64 lit_since_us;
     const GArray *samples;
     GError *problem;
 };
@@ -36,6 +37,16 @@ gboolean lcd_rig_is_on(LcdRig *self)
 gboolean lcd_rig_is_lit(LcdRig *self)
 {
     return self->status.connected && self->status.bench.state == LCD_POWER_LIT;
+}
+
+gint64 lcd_rig_lit_since_us(LcdRig *self)
+{
+    return lcd_rig_is_lit(self) ? self->lit_since_us : 0;
+}
+
+gboolean lcd_rig_may_be_on(LcdRig *self)
+{
+    return self->status.lost_while_on && self->device != NULL;
 }
 
 gboolean lcd_rig_is_busy(LcdRig *self)
@@ -71,6 +82,8 @@ const GError *lcd_rig_get_problem(LcdRig *self)
 
 void lcd_rig_set_problem(LcdRig *self, const GError *problem)
 {
+    if (g_error_matches(problem, LCD_ERROR, LCD_ERROR_CANCELLED))
+        problem = self->problem;
     GError *copy = problem ? g_error_copy(problem) : NULL;
     g_clear_error(&self->problem);
     self->problem = copy;
@@ -79,9 +92,10 @@ void lcd_rig_set_problem(LcdRig *self, const GError *problem)
 
 static gboolean same_status(const LcdWorkerStatus *a, const LcdWorkerStatus *b)
 {
-    return a->connected == b->connected && a->activity == b->activity &&
-           a->bench.state == b->bench.state && a->bench.pending == b->bench.pending &&
-           a->bench.cable_safe == b->bench.cable_safe && same_video(&a->setup, &b->setup) &&
+    return a->connected == b->connected && a->lost_while_on == b->lost_while_on &&
+           a->activity == b->activity && a->bench.state == b->bench.state &&
+           a->bench.pending == b->bench.pending && a->bench.cable_safe == b->bench.cable_safe &&
+           same_video(&a->setup, &b->setup) &&
            memcmp(&a->setup.pattern, &b->setup.pattern, sizeof a->setup.pattern) == 0 &&
            a->setup.dimming.frequency_hz == b->setup.dimming.frequency_hz &&
            a->setup.dimming.duty_percent == b->setup.dimming.duty_percent;
@@ -91,6 +105,8 @@ static void on_news(const LcdWorkerNews *news, gpointer data)
 {
     LcdRig *self = data;
     const gboolean changed = !same_status(&self->status, &news->status);
+    if (!lcd_rig_is_lit(self))
+        self->lit_since_us = g_get_monotonic_time();
     self->status = news->status;
     /* A lasting fault fails every poll; its first message is the one that tells what happened. */
     if (news->problem &&
@@ -116,7 +132,8 @@ static void send_setup(LcdRig *self)
 
 static void follow_panel(LcdRig *self)
 {
-    lcd_rig_power_off(self);
+    if (self->worker != NULL)
+        lcd_worker_power_down(self->worker);
     self->setup = lcd_bench_setup_default(lcd_session_get_panel(self->session));
     g_autoptr(GError) error = NULL;
     lcd_power_settings_load(self->setup.panel, &self->setup.settings, &error);
@@ -150,12 +167,9 @@ static void follow_dimming(LcdRig *self)
 {
     const LcdDimming dimming = lcd_session_get_dimming(self->session);
     const LcdBoardPwm *pwm = &lcd_session_get_board(self->session)->pwm;
-    if (pwm->present) {
-        const LcdPwmPlan plan = lcd_pwm_plan(pwm, self->setup.panel, dimming);
-        g_autoptr(GPtrArray) checks = lcd_pwm_check(pwm, self->setup.panel, &plan);
-        if (lcd_checks_verdict(checks) == LCD_VERDICT_FAIL)
-            return;
-    }
+    g_autoptr(GPtrArray) checks = lcd_bench_check_dimming(self->setup.panel, pwm, dimming);
+    if (lcd_checks_verdict(checks) == LCD_VERDICT_FAIL)
+        return;
     self->setup.dimming = dimming;
     send_setup(self);
 }
@@ -166,6 +180,10 @@ static void follow_board(LcdRig *self)
         lcd_worker_disconnect(self->worker, g_steal_pointer(&self->device));
     self->setup.supply_confirmed = FALSE;
     self->setup.force = FALSE;
+    self->status.connected = self->status.lost_while_on = FALSE;
+    /* What the last board could deliver, this one may not. */
+    self->setup.dimming = lcd_bench_setup_default(self->setup.panel).dimming;
+    follow_dimming(self);
     send_setup(self);
     lcd_rig_set_problem(self, NULL);
 }
@@ -201,6 +219,11 @@ void lcd_rig_set_trace_path(LcdRig *self, const char *path)
 
 void lcd_rig_connect(LcdRig *self)
 {
+    /* Another panel may have been put on the bench meanwhile. */
+    if (!self->status.connected && !lcd_rig_is_simulated(self)) {
+        self->setup.supply_confirmed = FALSE;
+        send_setup(self);
+    }
     lcd_rig_set_problem(self, NULL);
     if (self->worker != NULL && get_device(self) != NULL)
         lcd_worker_connect(self->worker, self->device,
@@ -235,8 +258,12 @@ void lcd_rig_cancel(LcdRig *self)
 
 void lcd_rig_power_off(LcdRig *self)
 {
-    if (self->worker != NULL)
-        lcd_worker_power_down(self->worker);
+    if (self->worker == NULL)
+        return;
+    lcd_worker_power_down(self->worker);
+    /* Connecting brings down a panel that it finds on. */
+    if (lcd_rig_may_be_on(self))
+        lcd_rig_connect(self);
 }
 
 const LcdBenchSetup *lcd_rig_get_setup(LcdRig *self)
@@ -279,6 +306,7 @@ LcdRig *lcd_rig_new(LcdSession *session)
         void (*follow)(LcdRig *self);
     } followed[] = {
         {"panel-changed", follow_panel},     {"timing-changed", follow_timing},
+        {"timing-changed", follow_pattern}, /* the link's depth decides what can be drawn */
         {"pattern-changed", follow_pattern}, {"dimming-changed", follow_dimming},
         {"board-changed", follow_board},
     };
@@ -289,6 +317,7 @@ LcdRig *lcd_rig_new(LcdSession *session)
         g_signal_connect_object(session, followed[i].signal, G_CALLBACK(followed[i].follow), self,
                                 G_CONNECT_SWAPPED);
     follow_panel(self);
+    follow_dimming(self);
     return self;
 }
 

@@ -25,6 +25,10 @@ gboolean lcd_rig_is_simulated(LcdRig *self);
 gboolean lcd_rig_is_on(LcdRig *self);
 /* Its backlight is on too. */
 gboolean lcd_rig_is_lit(LcdRig *self);
+/* Since when, on the monotonic clock; 0 while it is not lit. */
+gint64 lcd_rig_lit_since_us(LcdRig *self);
+/* The bridge was lost while the panel was on, and has not been reached since. */
+gboolean lcd_rig_may_be_on(LcdRig *self);
 /* A task is running. */
 gboolean lcd_rig_is_busy(LcdRig *self);
 /* The chosen profile has a switch for the panel's supply. */
@@ -34,7 +38,7 @@ gboolean lcd_rig_needs_retiming(LcdRig *self);
 /* The new samples, during "readings". */
 const GArray *lcd_rig_get_samples(LcdRig *self);
 
-/* The last failure, until the next request; or NULL. */
+/* The last failure, until the next request; or NULL. A cancellation is none, and hides none. */
 const GError *lcd_rig_get_problem(LcdRig *self);
 void lcd_rig_set_problem(LcdRig *self, const GError *problem);
 
@@ -45,7 +49,7 @@ void lcd_rig_disconnect(LcdRig *self);
 void lcd_rig_run(LcdRig *self, const LcdTask *task);
 /* Cancels every task. */
 void lcd_rig_cancel(LcdRig *self);
-/* The same, and then powers down. */
+/* The same, and then powers down, connecting again if lcd_rig_may_be_on(). */
 void lcd_rig_power_off(LcdRig *self);
 
 /* What the next power-up will use. Its pattern and dimming are the session's last that the board
@@ -53,7 +57,7 @@ void lcd_rig_power_off(LcdRig *self);
 const LcdBenchSetup *lcd_rig_get_setup(LcdRig *self);
 /* Also remembers them for this panel. */
 void lcd_rig_set_power_settings(LcdRig *self, const LcdPowerSettings *settings);
-/* The user's word; it lapses when the panel or the board changes. */
+/* The user's word; it lapses with another panel, board or connection to a bridge. */
 void lcd_rig_confirm_supply(LcdRig *self);
 /* The user's override; it lapses when the timing changes. */
 void lcd_rig_force_timing(LcdRig *self);

@@ -19,6 +19,8 @@ G_DEFINE_FINAL_TYPE(LcdStatusBar, lcd_status_bar, GTK_TYPE_BOX)
 static const char *describe_state(LcdRig *rig)
 {
     const LcdWorkerStatus *status = lcd_rig_get_status(rig);
+    if (lcd_rig_may_be_on(rig))
+        return _("Lost; the panel may be on");
     if (!status->connected)
         return _("Not connected");
     if (!lcd_rig_can_power(rig))
@@ -48,6 +50,12 @@ static void show_readings(LcdStatusBar *self)
                                    lcd_reading_text(reading->amps, 3, "A").text);
     }
     gtk_label_set_text(self->readings, text->str);
+
+    const LcdPowerStep step = status->bench.pending;
+    const double wait_s =
+        status->connected && step < LCD_STEP_COUNT ? status->bench.wait_s[step] : 0;
+    lcd_label_printf(self->activity, "%s  %s", status->activity ? status->activity : "",
+                     status->activity && wait_s > 0 ? lcd_reading_text(wait_s, 1, "s").text : "");
 }
 
 static void show_state(LcdStatusBar *self)
@@ -58,7 +66,7 @@ static void show_state(LcdStatusBar *self)
     lcd_label_printf(self->panel_name, "%s %s", panel->vendor, panel->model);
     gtk_label_set_text(self->power_state, describe_state(rig));
     lcd_widget_set_css_class(GTK_WIDGET(self->power_state), "live", lcd_rig_is_on(rig));
-    gtk_label_set_text(self->activity, status->activity ? status->activity : "");
+    lcd_widget_set_css_class(GTK_WIDGET(self->power_state), "fail", lcd_rig_may_be_on(rig));
     gtk_widget_set_visible(self->simulated, lcd_rig_is_simulated(rig) && status->connected);
     show_readings(self);
 }

@@ -6,7 +6,9 @@
 #include "app/shell/pages.h"
 #include "app/shell/requests.h"
 #include "app/shell/rig.h"
+#include "app/shell/spoken-names.h"
 #include "app/shell/status-bar.h"
+#include "app/shell/stop-key.h"
 #include "app/shell/widgets.h"
 #include "core/base/error.h"
 #include "hw/usb.h"
@@ -84,20 +86,30 @@ static void on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer da
     lcd_present_dialog(data, GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts")));
 }
 
+/* The message ends in the command, on a line of its own. */
+static void show_missing_permission(LcdWindow *self, const char *message)
+{
+    g_autofree char *text = g_strndup(message, strcspn(message, "\n"));
+    g_autofree char *command = lcd_usb_rule_command();
+    lcd_notice_set(self->problem, LCD_NOTICE_DANGER, text);
+    lcd_notice_set_command(self->problem, command);
+    lcd_notice_set_button(self->problem, _("Copy Command"), "win.copy-rule-command");
+}
+
 static void show_problem(LcdWindow *self)
 {
     const GError *problem = lcd_rig_get_problem(self->rig);
-    if (problem == NULL || g_error_matches(problem, LCD_ERROR, LCD_ERROR_CANCELLED)) {
+    if (problem == NULL) {
         lcd_notice_set(self->problem, LCD_NOTICE_INFO, NULL);
         return;
     }
     const gboolean grave = lcd_error_is_device_trouble(problem) ||
                            g_error_matches(problem, LCD_ERROR, LCD_ERROR_TRIPPED);
-    lcd_notice_set(self->problem, grave ? LCD_NOTICE_DANGER : LCD_NOTICE_WARNING, problem->message);
     if (g_error_matches(problem, LCD_ERROR, LCD_ERROR_DEVICE_DENIED))
-        lcd_notice_set_button(self->problem, _("Copy Command"), "win.copy-rule-command");
+        show_missing_permission(self, problem->message);
     else
-        lcd_notice_set_button(self->problem, _("Dismiss"), "win.dismiss-problem");
+        lcd_notice_set(self->problem, grave ? LCD_NOTICE_DANGER : LCD_NOTICE_WARNING,
+                       problem->message);
 }
 
 /* A sleeping computer would leave the panel lit with nothing watching its current. */
@@ -123,7 +135,8 @@ static void on_rig_changed(LcdWindow *self)
     g_simple_action_set_enabled(G_SIMPLE_ACTION(power_on), lcd_rig_can_power(self->rig) && !busy &&
                                                                !lcd_rig_is_lit(self->rig));
     /* It is never insensitive: the window's idea of the state may be a moment old. */
-    lcd_widget_set_css_class(self->power_off, "destructive-action", on || busy);
+    lcd_widget_set_css_class(self->power_off, "destructive-action",
+                             on || busy || lcd_rig_may_be_on(self->rig));
     keep_awake(self, (on || busy) && !lcd_rig_is_simulated(self->rig));
     show_problem(self);
 }
@@ -158,6 +171,8 @@ GtkWindow *lcd_window_new(GtkApplication *application, LcdSession *session)
     adw_bin_set_child(self->board_slot, lcd_board_button_new(session));
     adw_bin_set_child(self->status_slot, lcd_status_bar_new(session));
     gtk_box_append(GTK_BOX(self->notices), lcd_sticking_notice_new(session, LCD_STICKING_DELAY_S));
+    lcd_notice_make_dismissible(self->problem, "win.dismiss-problem");
+    lcd_stop_key_listen(application, self->rig);
     lcd_pages_start(self->pages, application, session);
     restore_size(GTK_WINDOW(self), lcd_session_get_settings(session));
 
@@ -177,6 +192,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = lcd_window_finalize;
     widget_class->unmap = lcd_window_unmap;
+    lcd_spoken_names_mend();
     g_type_ensure(LCD_TYPE_PAGES);
     gtk_widget_class_set_template_from_resource(widget_class, LCD_UI("shell/window.ui"));
     gtk_widget_class_bind_template_child(widget_class, LcdWindow, board_slot);

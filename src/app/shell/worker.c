@@ -37,7 +37,8 @@ struct LcdWorker {
     /* The thread's own */
     LcdBench *bench;
     LcdSim *sim;
-    gboolean polls;
+    gboolean polls, was_on;
+    GError *connect_error; /* of the order before, for the task that needed the connection */
     LcdSequenceResult *last_result;
 
     GMutex lock; /* for the rest */
@@ -111,6 +112,8 @@ static void observe(const LcdBenchStatus *status, const LcdRailSample *samples, 
     LcdWorker *worker = data;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = open_news(worker);
     worker->news.status.bench = *status;
+    if (status->state != LCD_POWER_LOST)
+        worker->was_on = status->state != LCD_POWER_OFF;
     g_array_append_vals(worker->news.samples, samples, (guint)count);
 }
 
@@ -133,6 +136,7 @@ static void report_status(LcdWorker *worker, const char *activity)
     if (worker->bench == NULL)
         return;
     news->status.bench = lcd_bench_status(worker->bench);
+    news->status.lost_while_on = worker->was_on && news->status.bench.state == LCD_POWER_LOST;
     const LcdBenchSetup *setup = lcd_bench_setup(worker->bench);
     if (setup == NULL)
         return;
@@ -204,6 +208,7 @@ static gboolean connect_bench(LcdWorker *worker, const Order *order, GError **er
     if (worker->bench == NULL)
         return FALSE;
     worker->sim = lcd_device_sim(order->device);
+    worker->was_on = lcd_bench_status(worker->bench).found_on;
     const LcdBoardFacts facts = lcd_bench_facts(worker->bench);
     worker->polls = facts.chips[LCD_CHIP_PANEL_SENSOR] != LCD_CHIP_NOT_FITTED;
     lcd_bench_set_observer(worker->bench, observe, worker);
@@ -220,6 +225,8 @@ static gboolean run_task(LcdWorker *worker, const Order *order, GError **error)
 {
     if (g_cancellable_is_cancelled(order->cancellable))
         return lcd_fail(error, LCD_ERROR_CANCELLED, _("Cancelled."));
+    if (worker->bench == NULL && worker->connect_error != NULL)
+        return lcd_fail(error, worker->connect_error->code, "%s", worker->connect_error->message);
     if (worker->bench == NULL)
         return lcd_fail(error, LCD_ERROR_DEVICE_ABSENT,
                         _("No board is connected. Choose one with the Board button and connect."));
@@ -239,6 +246,11 @@ static void carry_out(LcdWorker *worker, Order *order)
     else if (order->kind != ORDER_WAKE)
         power_down(worker, &order->error);
 
+    if (order->kind != ORDER_WAKE)
+        g_clear_error(&worker->connect_error);
+    if (order->kind == ORDER_CONNECT && order->error != NULL)
+        worker->connect_error = g_error_copy(order->error);
+
     if (order->task.done == NULL || power_state(worker) == LCD_POWER_LOST)
         report_problem(worker, order->error);
     /* The window has gone by now. */
@@ -250,6 +262,9 @@ static void carry_out(LcdWorker *worker, Order *order)
     report_status(worker, NULL);
 
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = open_news(worker);
+    /* Power Off must never open another bridge in place of the lost one. */
+    if (order->kind == ORDER_DISCONNECT)
+        worker->news.status.lost_while_on = FALSE;
     g_ptr_array_add(worker->finished, order);
 }
 

@@ -20,7 +20,8 @@ typedef struct {
 
 typedef struct {
     gboolean connected;
-    const char *activity; /* NULL between tasks */
+    gboolean lost_while_on; /* until the next connection */
+    const char *activity;   /* NULL between tasks */
     LcdBenchStatus bench;
     LcdBenchSetup setup; /* what the bench is driving; its panel is for comparing only */
 } LcdWorkerStatus;
