@@ -1,1 +1,1 @@
-i18n.gettext('lcdbench')
+catalogues = i18n.gettext('lcdbench')[0]

@@ -51,11 +51,22 @@ static void test_hotplug(void)
     g_clear_pointer(&test, lcd_test_window_close);
 }
 
+static void test_a_bridge_is_noticed(void)
+{
+    g_autoptr(LcdTestWindow) test = lcd_test_window_open("power");
+    g_autoptr(LcdTestBridge) bridge =
+        lcd_test_bridge_new(LCD_BRIDGE_FT232H, "NEW", "reference", "m190cge-l20");
+    lcd_test_find_text("usb:NEW is plugged in");
+    g_assert_false(lcd_test_usbfs_use(bridge->usbfs).touched);
+    g_clear_pointer(&test, lcd_test_window_close);
+}
+
 int main(int argc, char **argv)
 {
     lcd_test_usb_init();
     lcd_test_window_init(&argc, &argv);
     g_test_add_func("/window/hotplug", test_hotplug);
+    g_test_add_func("/window/a-bridge-is-noticed", test_a_bridge_is_noticed);
     const int status = g_test_run();
     lcd_test_usb_finish();
     return status;

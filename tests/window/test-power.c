@@ -130,6 +130,45 @@ static void test_a_failing_timing_needs_an_override(Fixture *fixture, gconstpoin
     lcd_wait_until(sent_vtotal(fixture->sim) == 950);
 }
 
+static void test_power_off_reaches_a_lost_panel(Fixture *fixture, gconstpointer data)
+{
+    light();
+    lcd_sim_set_fault(fixture->sim, LCD_FAULT_UNPLUG, LCD_FAULT_SIZE_USUAL);
+    lcd_test_find_text("the panel may be on");
+    lcd_test_screenshot("lost");
+    lcd_sim_set_fault(fixture->sim, LCD_FAULT_UNPLUG, 0);
+    lcd_test_click("Power Off");
+    lcd_test_find_text("The panel cable may go in or out");
+    g_assert_false(lcd_sim_state(fixture->sim).on[LCD_SIM_PANEL_SUPPLY]);
+    lcd_sim_clear_violations(fixture->sim); /* an unplugged bridge drops its pins at once */
+}
+
+static void test_another_profile_is_offered(Fixture *fixture, gconstpointer data)
+{
+    g_autoptr(LcdPanel) v_by_one = lcd_panel_find("m315djj-q01", NULL);
+    lcd_session_set_panel(fixture->test->session, v_by_one);
+    lcd_test_click("Power On");
+    lcd_test_find_text("Change the board profile?");
+    lcd_test_screenshot("profile");
+    lcd_test_click("Change");
+    lcd_test_find_text("On and lit");
+    LcdSession *session = fixture->test->session;
+    g_assert_cmpstr(lcd_session_get_board(session)->id, ==, "power-only");
+    g_autoptr(LcdBoard) reference = lcd_board_find("reference", NULL);
+    lcd_session_set_board(session, reference, LCD_DEVICE_SIM);
+}
+
+static void test_an_override_is_for_one_panel(Fixture *fixture, gconstpointer data)
+{
+    LcdSession *session = fixture->test->session;
+    lengthen_frame(session, 24);
+    lcd_test_click("Power On");
+    g_autoptr(LcdPanel) other = lcd_panel_find("m215hge-l31", NULL);
+    lcd_session_set_panel(session, other);
+    lcd_test_click("Drive It Anyway");
+    g_assert_false(lcd_rig_get_setup(lcd_session_get_rig(session))->force);
+}
+
 static void test_cycles(Fixture *fixture, gconstpointer data)
 {
     show_tab("Cycle Test");
@@ -169,6 +208,9 @@ int main(int argc, char **argv)
         {"/power/current-limit", test_the_current_limit_trips_and_is_remembered},
         {"/power/a-new-timing-is-on-trial", test_a_new_timing_is_on_trial},
         {"/power/a-failing-timing-needs-an-override", test_a_failing_timing_needs_an_override},
+        {"/power/an-override-is-for-one-panel", test_an_override_is_for_one_panel},
+        {"/power/power-off-reaches-a-lost-panel", test_power_off_reaches_a_lost_panel},
+        {"/power/another-profile-is-offered", test_another_profile_is_offered},
         {"/power/cycles", test_cycles},
         {"/power/watching-a-disobedient-board", test_watching_a_disobedient_board},
     };
