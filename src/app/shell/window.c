@@ -1,5 +1,6 @@
 #include "app/shell/window.h"
 
+#include "app/job/job-notice.h"
 #include "app/patterns/sticking-notice.h"
 #include "app/shell/board-button.h"
 #include "app/shell/notice.h"
@@ -173,6 +174,7 @@ GtkWindow *lcd_window_new(GtkApplication *application, LcdSession *session)
     gtk_box_append(GTK_BOX(self->notices), lcd_sticking_notice_new(session, LCD_STICKING_DELAY_S));
     lcd_notice_make_dismissible(self->problem, "win.dismiss-problem");
     lcd_stop_key_listen(application, self->rig);
+    gtk_box_append(GTK_BOX(self->notices), lcd_job_notice_new(session));
     lcd_pages_start(self->pages, application, session);
     restore_size(GTK_WINDOW(self), lcd_session_get_settings(session));
 

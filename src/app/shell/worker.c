@@ -379,6 +379,8 @@ void lcd_worker_free(LcdWorker *worker)
         lcd_worker_cancel(worker);
         submit(worker, (Order){ORDER_STOP});
         g_thread_join(worker->thread);
+        g_clear_handle_id(&worker->news_source, g_source_remove);
+        deliver_news(worker);
     }
     g_clear_handle_id(&worker->news_source, g_source_remove);
     g_ptr_array_unref(worker->finished);
