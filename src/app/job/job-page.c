@@ -61,7 +61,9 @@ static void add_part(LcdJobPage *self, const char *title, const LcdJobPart *part
     if (part->present)
         adw_action_row_add_suffix(ADW_ACTION_ROW(row), lcd_verdict_badge_new(part->verdict));
     adw_action_row_add_suffix(ADW_ACTION_ROW(row),
-                              gtk_image_new_from_icon_name("go-next-symbolic"));
+                              g_object_new(GTK_TYPE_IMAGE, "icon-name", "go-next-symbolic",
+                                           "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION,
+                                           NULL));
 }
 
 static void show_results(LcdJobPage *self)

@@ -150,7 +150,7 @@ static void judge_luminance(Judge *judge, const LcdPanelOptics *optics)
 
     add_check(judge,
               &(Limit){"luminance", _("Centre luminance"), "cd/m²", 1, optics->luminance_nits,
-                       _("Check that the duty is 100 % and the backlight has its full current.")},
+                       _("Check that the backlight has full duty and its full current.")},
               white_at(judge, LCD_OPTICS_CENTRE));
 
     const double white = white_at(judge, LCD_OPTICS_CENTRE);
@@ -212,7 +212,7 @@ static void judge_artefacts(Judge *judge, const LcdPanelOptics *optics)
     }
     add_check(judge,
               &(Limit){"flicker", _("Flicker"), "dB", 1, optics->flicker_db,
-                       _("If it stays at 100 % duty, the panel’s VCOM is off.")},
+                       _("If it stays at full duty, the panel’s VCOM is off.")},
               flicker_db);
 }
 
