@@ -114,6 +114,26 @@ static void test_datasheet_panels(void)
     check_edid(&lcd_sample_timing, NULL);
 }
 
+static void test_link_settings(void)
+{
+    g_autoptr(LcdPanel) panel = lcd_panel_find("m215hge-l31", NULL);
+    LcdLink link = panel->link;
+    const LcdExportRequest request = {LCD_EXPORT_DEVICETREE, panel->default_timing, panel,
+                                      .link = &link};
+    g_autoptr(LcdExport) own = lcd_export_new(&request, NULL);
+    g_assert_cmpuint(own->warnings->len, ==, 0);
+
+    link.mapping = LCD_MAPPING_JEIDA;
+    link.swap_odd_even = link.de_active_low = TRUE;
+    g_autoptr(LcdExport) tried = lcd_export_new(&request, NULL);
+    g_autofree char *tree =
+        g_strndup(g_bytes_get_data(tried->bytes, NULL), g_bytes_get_size(tried->bytes));
+    lcd_assert_contains(tree, "data-mapping = \"jeida-24\"");
+    lcd_assert_contains(tree, "de-active = <0>");
+    lcd_assert_contains(tree, "reg = <0>;\n\t\t\t\tdual-lvds-even-pixels");
+    lcd_assert_contains(tree, "link settings differ");
+}
+
 static void test_library_panels(void)
 {
     if (!lcd_test_has_program("dtc") || !lcd_test_has_program("edid-decode"))
@@ -236,6 +256,7 @@ int main(int argc, char **argv)
     g_test_add_func("/export/round-trips", test_round_trips);
     g_test_add_func("/export/known-lines", test_known_lines);
     g_test_add_func("/export/datasheet-panels", test_datasheet_panels);
+    g_test_add_func("/export/link-settings", test_link_settings);
     g_test_add_func("/export/library-panels", test_library_panels);
     g_test_add_func("/export/edid-describes-the-panel", test_edid_describes_the_panel);
     g_test_add_func("/export/notes", test_notes);

@@ -31,6 +31,7 @@ static LcdExportRequest make_request(LcdExportDialog *self)
         .format = gtk_drop_down_get_selected(self->format),
         .timing = *lcd_session_get_timing(self->session),
         .panel = lcd_session_get_panel(self->session),
+        .link = lcd_session_get_link(self->session),
     };
 }
 

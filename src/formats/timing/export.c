@@ -113,13 +113,21 @@ static LcdTiming round_clock(const LcdExportRequest *request)
                : nearest;
 }
 
+static const LcdLink *link_for(const LcdExportRequest *request)
+{
+    if (request->panel == NULL)
+        return NULL;
+    return request->link ? request->link : &request->panel->link;
+}
+
 static LcdPanelHints hints_for(const LcdExportRequest *request)
 {
     const LcdPanel *panel = request->panel;
     if (panel == NULL)
         return request->hints;
-    LcdPanelHints hints = {panel->link.interface == LCD_INTERFACE_LVDS, panel->link.mapping,
-                           panel->link.bits, panel->link.channels};
+    const LcdLink *link = link_for(request);
+    LcdPanelHints hints = {link->interface == LCD_INTERFACE_LVDS, link->mapping, link->bits,
+                           link->channels};
     if (panel->size.active_width_mm >= 1 && panel->size.active_height_mm >= 1) {
         hints.width_mm = (int)lround(panel->size.active_width_mm);
         hints.height_mm = (int)lround(panel->size.active_height_mm);
@@ -188,7 +196,8 @@ static char *make_title(const LcdPanel *panel, const LcdTiming *timing)
 
 static void note_failed_checks(LcdSheet *sheet)
 {
-    g_autoptr(GPtrArray) checks = lcd_timing_check(sheet->panel, &sheet->timing, NULL, NULL, NULL);
+    g_autoptr(GPtrArray) checks =
+        lcd_timing_check(sheet->panel, &sheet->timing, sheet->link, NULL, NULL);
     g_autoptr(GString) failed = g_string_new(NULL);
     for (guint i = 0; i < checks->len; i++) {
         const LcdCheck *check = checks->pdata[i];
@@ -199,6 +208,16 @@ static void note_failed_checks(LcdSheet *sheet)
         lcd_sheet_note(
             sheet, N_("This timing is outside the limits of the panel (%s). Fix it before use."),
             failed->str);
+}
+
+/* A setting that was only being tried must not end up in a board's source unremarked. */
+static void note_link(LcdSheet *sheet)
+{
+    LcdLink own = sheet->panel->link;
+    if (own.channels == 0)
+        own.channels = sheet->link->channels;
+    if (!lcd_link_equal(sheet->link, &own))
+        lcd_sheet_note(sheet, N_("The link settings differ from those of the panel."));
 }
 
 static void add_common_notes(LcdSheet *sheet, const Format *format)
@@ -212,6 +231,8 @@ static void add_common_notes(LcdSheet *sheet, const Format *format)
     if (panel == NULL)
         return;
     note_failed_checks(sheet);
+    if (format->has_mapping)
+        note_link(sheet);
     if (panel->timing.sync_low)
         lcd_sheet_note(sheet, N_("This panel needs HSYNC and VSYNC held low. A timing cannot ask "
                                  "for that: set it in the transmitter."));
@@ -232,6 +253,7 @@ LcdExport *lcd_export_new(const LcdExportRequest *request, GError **error)
     LcdSheet sheet = {timing,
                       request->timing.clock_hz,
                       request->panel,
+                      link_for(request),
                       hints_for(request),
                       title,
                       notes,

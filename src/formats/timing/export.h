@@ -31,6 +31,7 @@ typedef struct {
     LcdTiming timing;
     const LcdPanel *panel; /* may be NULL */
     LcdPanelHints hints;   /* used where there is no panel */
+    const LcdLink *link;   /* in place of the panel's own; may be NULL */
 } LcdExportRequest;
 
 typedef struct {

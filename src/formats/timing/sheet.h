@@ -7,6 +7,7 @@ typedef struct {
     LcdTiming timing;      /* known to fit the format */
     gint64 asked_clock_hz; /* before it was rounded to the format's step */
     const LcdPanel *panel; /* may be NULL */
+    const LcdLink *link;   /* NULL if there is no panel */
     LcdPanelHints hints;   /* the panel's, if there is one */
     char *title;           /* one line, safe inside any comment */
     GPtrArray *notes;      /* in English, for comments */

@@ -116,7 +116,7 @@ void lcd_write_display_timing(LcdSheet *sheet, GString *out)
                            t.hsync_positive ? "HIGH" : "LOW", t.vsync_positive ? "HIGH" : "LOW");
     if (sheet->panel != NULL)
         g_string_append_printf(out, " | DISPLAY_FLAGS_DE_%s",
-                               sheet->panel->link.de_active_low ? "LOW" : "HIGH");
+                               sheet->link->de_active_low ? "LOW" : "HIGH");
     g_string_append_printf(out, "%s,\n};\n", t.interlaced ? " | DISPLAY_FLAGS_INTERLACED" : "");
     write_panel_desc(sheet, name, "timing", out);
 }

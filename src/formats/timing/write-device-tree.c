@@ -26,7 +26,7 @@ static void write_timing(const LcdSheet *sheet, GString *out)
     write_cell(out, "hsync-active", !!t.hsync_positive);
     write_cell(out, "vsync-active", !!t.vsync_positive);
     if (sheet->panel != NULL)
-        write_cell(out, "de-active", !sheet->panel->link.de_active_low);
+        write_cell(out, "de-active", !sheet->link->de_active_low);
     if (t.interlaced)
         g_string_append(out, "\t\t\tinterlaced;\n");
     g_string_append(out, "\t\t};\n");
@@ -50,10 +50,11 @@ static void write_ports(const LcdSheet *sheet, GString *out)
         return;
     }
     g_string_append(out, "\n\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n");
+    const int odd_port = sheet->link != NULL && sheet->link->swap_odd_even ? 1 : 0;
     for (int port = 0; port < 2; port++) {
         g_string_append_printf(
             out, "\n\t\t\tport@%d {\n\t\t\t\treg = <%d>;\n\t\t\t\tdual-lvds-%s-pixels;\n\n", port,
-            port, port == 0 ? "odd" : "even");
+            port, port == odd_port ? "odd" : "even");
         write_endpoint(out, "\t\t\t\t", port == 0 ? "lvds0_out" : "lvds1_out");
         g_string_append(out, "\t\t\t};\n");
     }
