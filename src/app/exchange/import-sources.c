@@ -89,6 +89,8 @@ void lcd_import_accept_drops(GtkWidget *page, LcdSession *session)
     GType types[] = {G_TYPE_FILE, G_TYPE_STRING};
     GtkDropTarget *target = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
     gtk_drop_target_set_gtypes(target, types, G_N_ELEMENTS(types));
+    /* Otherwise a field under the pointer would take the file's path as its text. */
+    gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(target), GTK_PHASE_CAPTURE);
     g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), page);
     gtk_widget_add_controller(page, GTK_EVENT_CONTROLLER(target));
 }
