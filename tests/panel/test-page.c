@@ -114,6 +114,16 @@ static void test_compare(void)
     lcd_wait_until(!lcd_test_shows_text("cannot replace"));
 }
 
+static void test_discard(void)
+{
+    g_autoptr(LcdTestWindow) test = open_page();
+    run_action("panel.new");
+    lcd_test_type("model", "Half done");
+    lcd_test_click("Cancel");
+    lcd_test_click("Discard");
+    lcd_wait_until(!lcd_test_shows_text("Panel Editor"));
+}
+
 static void test_copy_loses_nothing(void)
 {
     g_autoptr(LcdTestWindow) test = open_page();
@@ -222,6 +232,7 @@ int main(int argc, char **argv)
     g_test_add_func("/page/scrolled", test_search_while_scrolled);
     g_test_add_func("/page/results", test_results_are_not_dropped_unasked);
     g_test_add_func("/page/compare", test_compare);
+    g_test_add_func("/page/discard", test_discard);
     g_test_add_func("/page/copy", test_copy_loses_nothing);
     g_test_add_func("/page/complete", test_complete_timing_only_entry);
     g_test_add_func("/page/repair", test_repair);

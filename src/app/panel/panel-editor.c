@@ -2,6 +2,7 @@
 
 #include "app/panel/field-input.h"
 #include "app/panel/panel-form.h"
+#include "app/panel/tab-stop.h"
 #include "app/shell/check-list.h"
 #include "app/shell/dialogs.h"
 #include "app/shell/widgets.h"
@@ -16,7 +17,7 @@
 struct _LcdPanelEditor {
     AdwWindow parent;
     GtkStack *tables;
-    GtkWidget *all_well;
+    GtkWidget *contents, *all_well;
     LcdCheckList *problems;
 
     LcdPanelLibrary *library;
@@ -120,9 +121,16 @@ static void on_save(GtkWidget *widget, const char *action, GVariant *parameter)
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
+static gboolean destroy_window(gpointer window)
+{
+    gtk_window_destroy(window);
+    return G_SOURCE_REMOVE;
+}
+
+/* libadwaita's question still uses its parent after it has been answered. */
 static void discard(GtkWidget *widget)
 {
-    gtk_window_destroy(GTK_WINDOW(widget));
+    g_idle_add_full(G_PRIORITY_LOW, destroy_window, g_object_ref(widget), g_object_unref);
 }
 
 static gboolean on_close_request(LcdPanelEditor *self)
@@ -157,6 +165,7 @@ static void lcd_panel_editor_class_init(LcdPanelEditorClass *klass)
     g_type_ensure(LCD_TYPE_CHECK_LIST);
     gtk_widget_class_set_template_from_resource(widget, LCD_UI("panel/editor.ui"));
     gtk_widget_class_bind_template_child(widget, LcdPanelEditor, tables);
+    gtk_widget_class_bind_template_child(widget, LcdPanelEditor, contents);
     gtk_widget_class_bind_template_child(widget, LcdPanelEditor, all_well);
     gtk_widget_class_bind_template_child(widget, LcdPanelEditor, problems);
     gtk_widget_class_bind_template_callback(widget, show_table);
@@ -166,6 +175,7 @@ static void lcd_panel_editor_class_init(LcdPanelEditorClass *klass)
 static void lcd_panel_editor_init(LcdPanelEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    lcd_list_make_one_tab_stop(self->contents);
 }
 
 static void focus_first_field(LcdPanelEditor *self)
