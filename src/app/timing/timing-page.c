@@ -64,6 +64,7 @@ static void show_verdict(LcdTimingPage *self, const GPtrArray *checks, LcdVerdic
     lcd_widget_set_css_class(strip, "danger", verdict == LCD_VERDICT_FAIL);
     lcd_widget_set_css_class(strip, "warn", verdict == LCD_VERDICT_WARN);
     lcd_widget_set_css_class(self->fix_button, "suggested-action", verdict == LCD_VERDICT_FAIL);
+    lcd_widget_set_css_class(self->apply, "suggested-action", verdict != LCD_VERDICT_FAIL);
 }
 
 static void show_timing(LcdTimingPage *self)
