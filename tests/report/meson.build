@@ -1,0 +1,3 @@
+helpers = files('sample.c')
+tests = ['job', 'report']
+window_tests = ['page']

@@ -20,8 +20,8 @@
 #define MARK_SIZE 5.0
 
 static const LcdReportColumn measurement_columns[] = {
-    {N_("Measurement"), 26}, {N_("Value"), 23},         {N_("Limit"), 24},
-    {N_("Datasheet"), 12},   {N_("Verdict"), 15, TRUE}, {NULL},
+    {N_("Measurement"), 26}, {N_("Value"), 26},         {N_("Limit"), 22},
+    {N_("Datasheet"), 12},   {N_("Verdict"), 14, TRUE}, {NULL},
 };
 
 /* A value that misses its limit by a hair gets the decimals that show it. */
@@ -127,8 +127,10 @@ static void draw_dimming(LcdCanvas *canvas, const LcdPanel *panel, gconstpointer
     const LcdRect area = {AXIS_MARGIN, LCD_CANVAS_LINE_HEIGHT, canvas->width - 2 * AXIS_MARGIN,
                           canvas->height - 3 * LCD_CANVAS_LINE_HEIGHT};
     const LcdAxis duty = {0, 100, area.x, area.x + area.width};
-    /* It never spans less, so that the noise of a dead backlight does not look like a curve. */
+    /* It spans a healthy current, so that a dead backlight does not look like a good curve. */
     LcdAxis amps = {0, 0.1, area.y + area.height, area.y};
+    if (panel->backlight.kind == LCD_BACKLIGHT_CONVERTER)
+        amps.high = fmax(amps.high, panel->backlight.amps.typ);
     for (guint i = 0; i < sweep->len; i++)
         amps.high = fmax(amps.high, g_array_index(sweep, LcdDimmingReading, i).rail.amps);
     lcd_axis_round_out(&amps);
