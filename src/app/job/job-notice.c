@@ -19,13 +19,22 @@ static void show_state(LcdNotice *notice, LcdJobKeeper *keeper)
     } else {
         lcd_notice_set(notice, LCD_NOTICE_DANGER, problem);
     }
-    lcd_notice_set_button(notice, _("Show Job"), "win.page::job");
+    lcd_notice_set_button(notice, _("Show Job"), "job.show");
+}
+
+static void on_show(GSimpleAction *action, GVariant *parameter, gpointer notice)
+{
+    gtk_widget_activate_action(notice, "win.page", "s", "job");
 }
 
 GtkWidget *lcd_job_notice_new(LcdSession *session)
 {
     LcdJobKeeper *keeper = lcd_session_get_job_keeper(session);
     GtkWidget *notice = lcd_notice_new(LCD_NOTICE_INFO, NULL);
+    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(actions), &(GActionEntry){"show", on_show}, 1,
+                                    notice);
+    gtk_widget_insert_action_group(notice, "job", G_ACTION_GROUP(actions));
     lcd_follow(keeper, "changed", show_state, notice);
     show_state(LCD_NOTICE(notice), keeper);
     return notice;
