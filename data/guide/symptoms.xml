@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- The symptom guide. A symptom or an answer leads to the step named by "next"; a step without
      answers is a cause. "pins" adds the panel's pins for supply, backlight, clock, data or
-     handshake, and "backlight" also warns of lamps. <pattern>, <page> and <duty> become buttons.
+     handshake, and a warning of high voltage. <pattern>, <page> and <duty> become buttons.
      its/ tells xgettext which text to extract. -->
 <guide>
   <symptom next="torch">Dark screen</symptom>

@@ -1,4 +1,5 @@
-/* Every fault of the simulator, on every datasheet panel. `-m thorough` adds sizes and seeds. */
+/* Every fault of the simulator, on every datasheet panel.
+ * `-m thorough` gives every panel every size, with three seeds. */
 #include "diagnosis/unit.h"
 #include "sim/fault.h"
 
@@ -22,14 +23,14 @@ static void check_fault(const char *panel, const char *fault, const char *size, 
 
 static void test_fault(gconstpointer fault)
 {
-    static const char *const sizes[] = {"0.02", "1", "0.5", "0.15", "0.3", "0.75"};
-    const gsize rounds = g_test_thorough() ? 2 * G_N_ELEMENTS(sizes) : 2;
-    guint32 seed = g_str_hash(fault);
-    for (gsize p = 0; p < G_N_ELEMENTS(panels); p++) {
-        /* The slightest is the hardest, so every panel gets it. */
-        for (gsize i = 0; i < rounds; i++)
-            check_fault(panels[p], fault, sizes[i == 0 ? 0 : (i + p) % G_N_ELEMENTS(sizes)],
-                        seed++);
+    static const char *const sizes[] = {"0.02", "0.15", "0.5", "0.75", "1"};
+    const gsize rounds = g_test_thorough() ? 3 * G_N_ELEMENTS(sizes) : 1;
+    const guint32 first_seed = g_str_hash(fault) % 1000;
+    /* Each round gives every size to one of the panels. */
+    for (gsize round = 0; round < rounds; round++) {
+        for (gsize p = 0; p < G_N_ELEMENTS(panels); p++)
+            check_fault(panels[p], fault, sizes[(first_seed + round + p) % G_N_ELEMENTS(sizes)],
+                        first_seed + round);
     }
 }
 

@@ -31,7 +31,9 @@ static void test_good_unit_then_suspect(void)
     g_autoptr(LcdTestWindow) test = open_with("diagnose", "g215hcj-lh1");
     lcd_test_screenshot("diagnose-empty");
     lcd_test_click("start_diagnosis");
-    lcd_test_find_text("No electrical fault found");
+    lcd_wait_until(record_of(test) != NULL);
+    g_assert_null(lcd_test_json(record_of(test), "findings.0"));
+    lcd_test_find_text("cannot draw the pattern “vertical-stripe”");
     lcd_test_screenshot("diagnose-healthy");
     show_tab(TAB_KNOWN_GOOD);
     lcd_test_type("unit_name", "<b>Shelf");
@@ -43,8 +45,6 @@ static void test_good_unit_then_suspect(void)
     lcd_sim_set_fault(sim, LCD_FAULT_BACKLIGHT_OPEN, LCD_FAULT_SIZE_USUAL);
     lcd_sim_set_fault(sim, LCD_FAULT_SLOW_FALL, LCD_FAULT_SIZE_USUAL);
     lcd_test_click("start_diagnosis");
-    lcd_test_find_text("Powering up");
-    lcd_test_screenshot("diagnose-running");
     lcd_test_find_text("1. The backlight draws too little current");
     lcd_test_screenshot("diagnose-findings");
     show_tab(TAB_READINGS);
@@ -56,6 +56,16 @@ static void test_good_unit_then_suspect(void)
     g_assert_cmpstr(lcd_test_json_string(record_of(test), "comparison.vcc-fall.verdict"), ==,
                     "warn");
     lcd_test_screenshot("diagnose-known-good");
+    GtkAdjustment *scroll =
+        gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(lcd_test_find("known_good_tab")));
+    gtk_adjustment_set_value(scroll, gtk_widget_get_height(lcd_test_find("comparison")));
+    lcd_test_screenshot("diagnose-overlay");
+
+    lcd_test_click("remove_unit");
+    lcd_test_click("Delete");
+    lcd_wait_until(lcd_test_json(record_of(test), "comparison.0") == NULL);
+    g_auto(GStrv) left = lcd_known_good_list("g215hcj-lh1");
+    g_assert_null(left[0]);
 }
 
 static void test_cancel(void)
@@ -83,7 +93,7 @@ static void test_symptom_to_cause(void)
     lcd_test_screenshot("symptoms-question");
     lcd_test_click("No");
     lcd_test_click("Both are there");
-    lcd_test_find_text("Connector CN1");
+    lcd_test_find_text("Connector “CN1");
     lcd_test_screenshot("symptoms-cause");
     lcd_test_click("step_back");
     lcd_test_find_text("Measure the driver’s inputs");

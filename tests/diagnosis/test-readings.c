@@ -49,6 +49,20 @@ static void test_one_pattern_over_its_limit(void)
     lcd_assert_contains(unit_first(diagnosis)->next_step, "supply on pins 28–30");
 }
 
+static void test_no_limits_is_no_pass(void)
+{
+    static const char *const edits[][2] = {
+        {"\"label\": \"T1\",", "\"assumed\": true,"},
+        {"\"pattern\": \"black\"", "\"pattern\": \"vertical-stripe\""},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(edits); i++) {
+        g_autofree char *path =
+            unit_write_variant("panels/auo/m215hw01-v7.json", edits[i][0], edits[i][1]);
+        g_autoptr(LcdDiagnosis) diagnosis = unit_diagnose((Unit){path});
+        g_assert_cmpint(lcd_diagnosis_verdict(diagnosis), ==, LCD_VERDICT_UNSPECIFIED);
+    }
+}
+
 static void test_weak_backlight(void)
 {
     g_autofree char *path =
@@ -95,6 +109,7 @@ int main(int argc, char **argv)
     g_test_add_func("/diagnosis/readings/frame-rate", test_datasheet_frame_rate);
     g_test_add_func("/diagnosis/readings/rate-out-of-reach", test_rate_out_of_reach);
     g_test_add_func("/diagnosis/readings/one-pattern", test_one_pattern_over_its_limit);
+    g_test_add_func("/diagnosis/readings/no-limits", test_no_limits_is_no_pass);
     g_test_add_func("/diagnosis/readings/weak-backlight", test_weak_backlight);
     g_test_add_func("/diagnosis/readings/reversed-dimming", test_reversed_dimming);
     g_test_add_func("/diagnosis/readings/low-limit", test_low_limit_blames_no_panel);

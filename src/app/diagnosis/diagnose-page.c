@@ -35,7 +35,7 @@ struct _LcdDiagnosePage {
     GtkWidget *start_diagnosis, *cancel_diagnosis, *summary, *simulated, *introduction;
     GtkWidget *findings, *untested;
     GtkProgressBar *progress;
-    GtkLabel *headline, *sweep;
+    GtkLabel *headline, *time, *sweep;
     GtkNotebook *result_tabs;
     GtkScrolledWindow *known_good_tab;
     LcdVerdictBadge *verdict;
@@ -105,6 +105,8 @@ static void on_finished(gpointer owner, gpointer data, const GError *error)
         else
             lcd_known_good_view_record(self->known_good, run->diagnosis);
         gtk_notebook_set_current_page(self->result_tabs, 0);
+    } else if (lcd_session_get_record(self->session, LCD_DIAGNOSIS_RECORD) != NULL) {
+        lcd_notify(GTK_WIDGET(self), "%s", _("Cancelled. The result shown is the earlier one."));
     }
     const gboolean had_focus = gtk_widget_is_focus(self->cancel_diagnosis);
     show_state(self);
@@ -189,6 +191,9 @@ static void show_record(LcdDiagnosePage *self)
     if (diagnosis == NULL)
         return;
     gtk_label_set_text(self->headline, lcd_diagnosis_headline(diagnosis));
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(diagnosis->time, NULL);
+    g_autofree char *when = time != NULL ? g_date_time_format(time, "%F %R") : g_strdup("");
+    gtk_label_set_text(self->time, when);
     lcd_verdict_badge_set(self->verdict, lcd_diagnosis_verdict(diagnosis));
     gtk_widget_set_visible(self->simulated, diagnosis->simulated);
     show_findings(self, diagnosis);
@@ -226,6 +231,7 @@ static void lcd_diagnose_page_class_init(LcdDiagnosePageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, LcdDiagnosePage, untested);
     gtk_widget_class_bind_template_child(widget_class, LcdDiagnosePage, progress);
     gtk_widget_class_bind_template_child(widget_class, LcdDiagnosePage, headline);
+    gtk_widget_class_bind_template_child(widget_class, LcdDiagnosePage, time);
     gtk_widget_class_bind_template_child(widget_class, LcdDiagnosePage, sweep);
     gtk_widget_class_bind_template_child(widget_class, LcdDiagnosePage, result_tabs);
     gtk_widget_class_bind_template_child(widget_class, LcdDiagnosePage, known_good_tab);

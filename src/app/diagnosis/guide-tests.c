@@ -68,6 +68,13 @@ static GtkWidget *add_button(GtkWidget *row, const char *label, GCallback clicke
     return button;
 }
 
+static void add_hint(GtkWidget *row, const char *text)
+{
+    GtkWidget *hint = lcd_label_new(text, "dim-label");
+    gtk_widget_set_hexpand(hint, TRUE);
+    gtk_box_append(GTK_BOX(row), hint);
+}
+
 static void fill_pattern_row(GtkWidget *row, LcdSession *session, const LcdGuideTest *test)
 {
     const LcdPattern pattern = parse_pattern(session, test->target);
@@ -82,8 +89,7 @@ static void fill_pattern_row(GtkWidget *row, LcdSession *session, const LcdGuide
     g_autofree char *name = g_strconcat("pattern-", test->target, NULL);
     gtk_widget_set_name(add_button(row, board_label, G_CALLBACK(on_board), session, test), name);
     if (support == LCD_BOARD_DRAWS_REDUCED)
-        gtk_box_append(GTK_BOX(row),
-                       lcd_label_new(_("The board draws a simpler form."), "dim-label"));
+        add_hint(row, _("The board draws a simpler form."));
 }
 
 GtkWidget *lcd_guide_test_row_new(LcdSession *session, const LcdGuideTest *test)
@@ -95,9 +101,7 @@ GtkWidget *lcd_guide_test_row_new(LcdSession *session, const LcdGuideTest *test)
         g_autofree char *label = g_strdup_printf(_("Set the Duty to %s %%"),
                                                  lcd_number(parse_duty(test->target), 1).text);
         add_button(row, label, G_CALLBACK(on_duty), session, test);
-        gtk_box_append(GTK_BOX(row),
-                       lcd_label_new(_("Without a board, use the monitor’s brightness setting."),
-                                     "dim-label"));
+        add_hint(row, _("Without a board, use the monitor’s brightness setting."));
     } else {
         GtkWidget *button = gtk_button_new_with_label(test->label);
         gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", test->target);

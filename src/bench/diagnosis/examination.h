@@ -6,7 +6,6 @@
 #define LCD_CHECK_BACKLIGHT_SUPPLY "backlight-supply"
 #define LCD_CHECK_BACKLIGHT_LOAD "backlight-load"
 #define LCD_CHECK_DIMMING "dimming"
-#define LCD_CHECK_CURRENT_PREFIX "current-"
 
 /* At the dim end of the sweep, a backlight that dims draws less than this share of its current. */
 #define LCD_DIMMED_SHARE 0.8

@@ -4,17 +4,17 @@
 
 #include <glib/gi18n.h>
 
-#define DECIMALS 3
 #define SAME_RATE_SHARE 0.02
 
 /* A share of the known-good value, plus a fixed part that covers noise on small readings. */
 typedef struct {
     double share, fixed;
     const char *unit;
+    int decimals;
 } Tolerance;
 
-static const Tolerance volts_tolerance = {0.05, 0, "V"};
-static const Tolerance amps_tolerance = {0.10, 0.01, "A"};
+static const Tolerance volts_tolerance = {0.05, 0, "V", 2};
+static const Tolerance amps_tolerance = {0.10, 0.01, "A", 3};
 #define RAMP_TOLERANCE_SHARE 0.25
 
 static void compare(GPtrArray *checks, const char *id, const char *title, double value, double good,
@@ -23,19 +23,20 @@ static void compare(GPtrArray *checks, const char *id, const char *title, double
     if (isnan(good))
         return;
     const double room = fabs(good) * tolerance.share + tolerance.fixed;
-    const LcdRange range = {lcd_number_round(good - room, DECIMALS), good,
-                            lcd_number_round(good + room, DECIMALS)};
+    const LcdRange range = {lcd_number_round(good - room, tolerance.decimals), good,
+                            lcd_number_round(good + room, tolerance.decimals)};
     LcdCheck *check = NULL;
     if (isnan(value))
         check = lcd_checks_add(checks, id, title, LCD_VERDICT_INCONCLUSIVE, "%s",
                                _("It was not measured in the same way on both units."));
     else
-        check = lcd_checks_add(
-            checks, id, title,
-            lcd_range_contains(range, value) ? LCD_VERDICT_PASS : LCD_VERDICT_WARN,
-            _("%s %s; the known-good unit has %s %s, and %s counts as alike."),
-            lcd_number(value, DECIMALS).text, tolerance.unit, lcd_number(good, DECIMALS).text,
-            tolerance.unit, lcd_number_range(range, DECIMALS, tolerance.unit).text);
+        check =
+            lcd_checks_add(checks, id, title,
+                           lcd_range_contains(range, value) ? LCD_VERDICT_PASS : LCD_VERDICT_WARN,
+                           _("%s %s; the known-good unit has %s %s, and %s counts as alike."),
+                           lcd_number(value, tolerance.decimals).text, tolerance.unit,
+                           lcd_number(good, tolerance.decimals).text, tolerance.unit,
+                           lcd_number_range(range, tolerance.decimals, tolerance.unit).text);
     lcd_check_set_figures(check, value, range, tolerance.unit);
 }
 
@@ -57,7 +58,7 @@ static void compare_currents(LcdDiagnosis *suspect, const LcdDiagnosis *good)
         if (i == 0)
             compare(suspect->comparison, "panel-volts", _("Supply voltage"), rail.volts,
                     theirs->rail.volts, volts_tolerance);
-        g_autofree char *id = g_strconcat("current-", theirs->pattern, NULL);
+        g_autofree char *id = g_strconcat(LCD_CHECK_CURRENT_PREFIX, theirs->pattern, NULL);
         g_autofree char *title = lcd_diagnosis_current_title(theirs->pattern);
         compare(suspect->comparison, id, title, rail.amps, theirs->rail.amps, amps_tolerance);
     }
@@ -108,7 +109,7 @@ static void compare_ramps(LcdDiagnosis *suspect, const LcdDiagnosis *good)
         const double doubt_ms = theirs->uncertainty_ms + fmax(ours ? ours->uncertainty_ms : 0, 0);
         compare(suspect->comparison, lcd_interval_ids[ids[i]], lcd_interval_title(ids[i]),
                 ours ? ours->measured_ms : NAN, theirs->measured_ms,
-                (Tolerance){RAMP_TOLERANCE_SHARE, doubt_ms, "ms"});
+                (Tolerance){RAMP_TOLERANCE_SHARE, doubt_ms, "ms", 2});
     }
 }
 

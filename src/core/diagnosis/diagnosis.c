@@ -96,6 +96,21 @@ static LcdVerdict worse(LcdVerdict a, LcdVerdict b)
     return MAX(a, b);
 }
 
+/* A sound board and supply alone do not pass a panel whose file has nothing to hold it to. */
+static gboolean lacks_limits(const LcdDiagnosis *diagnosis)
+{
+    if (diagnosis->sequence == NULL ||
+        lcd_sequence_result_verdict(diagnosis->sequence) == LCD_VERDICT_UNSPECIFIED)
+        return TRUE;
+    for (guint i = 0; i < diagnosis->checks->len; i++) {
+        const LcdCheck *check = diagnosis->checks->pdata[i];
+        if (g_str_has_prefix(check->id, LCD_CHECK_CURRENT_PREFIX) &&
+            check->verdict == LCD_VERDICT_PASS)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static LcdVerdict own_verdict(const LcdDiagnosis *diagnosis)
 {
     LcdVerdict verdict = lcd_checks_verdict(diagnosis->checks);
@@ -105,12 +120,15 @@ static LcdVerdict own_verdict(const LcdDiagnosis *diagnosis)
         verdict = worse(verdict, lcd_sequence_result_verdict(diagnosis->sequence));
     for (guint i = 0; i < diagnosis->findings->len; i++)
         verdict = worse(verdict, g_array_index(diagnosis->findings, LcdFinding, i).verdict);
-    return verdict;
+    return verdict == LCD_VERDICT_PASS && lacks_limits(diagnosis) ? LCD_VERDICT_UNSPECIFIED
+                                                                  : verdict;
 }
 
 LcdVerdict lcd_diagnosis_verdict(const LcdDiagnosis *diagnosis)
 {
-    return worse(own_verdict(diagnosis), lcd_checks_verdict(diagnosis->comparison));
+    const LcdVerdict own = own_verdict(diagnosis);
+    const LcdVerdict likeness = lcd_checks_verdict(diagnosis->comparison);
+    return likeness > LCD_VERDICT_PASS ? worse(own, likeness) : own;
 }
 
 const char *lcd_diagnosis_headline(const LcdDiagnosis *diagnosis)
@@ -121,7 +139,7 @@ const char *lcd_diagnosis_headline(const LcdDiagnosis *diagnosis)
         return _("The diagnosis was stopped before its end");
     if (lcd_checks_verdict(diagnosis->comparison) == LCD_VERDICT_WARN)
         return _("No fault found, but it is unlike the known-good unit");
-    if (own_verdict(diagnosis) > LCD_VERDICT_PASS)
+    if (lcd_diagnosis_verdict(diagnosis) != LCD_VERDICT_PASS)
         return _("No fault found, but not every check could pass");
     return _("No electrical fault found");
 }

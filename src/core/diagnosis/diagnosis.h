@@ -15,6 +15,7 @@ typedef struct {
     char *id, *title, *reason;
 } LcdUntested;
 
+#define LCD_CHECK_CURRENT_PREFIX "current-"
 #define LCD_PATTERN_FROM_OUTSIDE "outside"
 
 /* The panel's rail with one pattern. The check "current-PATTERN" judges it. */
@@ -60,7 +61,8 @@ const LcdPatternReading *lcd_diagnosis_find_current(const LcdDiagnosis *diagnosi
 /* For people: "Panel current: White". */
 char *lcd_diagnosis_current_title(const char *pattern);
 
-/* The worst of findings, checks, sequence and comparison. An incomplete run never passes. */
+/* The worst of findings, checks, sequence and comparison. An incomplete run never passes, nor
+ * does a panel without limits for its currents and its sequence. */
 LcdVerdict lcd_diagnosis_verdict(const LcdDiagnosis *diagnosis);
 /* One line for people: the first finding's title, or what having none means. */
 const char *lcd_diagnosis_headline(const LcdDiagnosis *diagnosis);

@@ -10,8 +10,8 @@
 #define FORMAT_VERSION 1
 #define SUFFIX ".json"
 #define LIMIT_BYTES (16 * LCD_MIB)
-/* At four bytes each, they still fit a file's name. */
-#define NAME_MAX_CHARACTERS 60
+/* Longer ones would not fit the window. */
+#define NAME_MAX_CHARACTERS 30
 
 static char *escape(const char *text)
 {

@@ -60,7 +60,7 @@ char *lcd_probing_describe_pins(const LcdPanel *panel, LcdProbing probing)
             continue;
         if (text->len > 0)
             g_string_append_c(text, ' ');
-        g_string_append_printf(text, _("Connector %s: %s."),
+        g_string_append_printf(text, _("Connector “%s”: %s."),
                                connector->name != NULL ? connector->name : "–", list->str);
     }
     return g_string_free(text, text->len == 0);

@@ -15,7 +15,7 @@ typedef enum {
 /* "none", "supply" and so on, ending in NULL. */
 extern const char *const lcd_probing_ids[];
 
-/* "Connector CN1: supply on pins 28–30; ground on pin 7." NULL if the panel has no such pins. */
+/* "Connector “CN1”: supply on pins 28–30; ground on pin 7." NULL if the panel has no such pins. */
 char *lcd_probing_describe_pins(const LcdPanel *panel, LcdProbing probing);
 
 /* To be read before anyone goes near the backlight. For a panel without lamps it says "if". */
