@@ -113,6 +113,8 @@ static LcdPanelHints read_hints(const Reader *reader, const LcdTreeNode *node)
 {
     const LcdTreeNode *panel = holds_modes(node->parent) ? node->parent->parent : node->parent;
     LcdPanelHints hints = {0};
+    if (panel == NULL)
+        return hints;
     lcd_hints_set_size(&hints, read_cell(panel, "width-mm"), read_cell(panel, "height-mm"));
     const LcdTreeProperty *mapping = lcd_tree_node_property(panel, "data-mapping");
     if (mapping != NULL)
@@ -123,7 +125,7 @@ static LcdPanelHints read_hints(const Reader *reader, const LcdTreeNode *node)
     read_vendor_mapping(panel, "fsl", &hints);
     read_vendor_mapping(panel, "rockchip", &hints);
     if (g_hash_table_contains(reader->dual_links, panel) ||
-        (panel != NULL && lcd_tree_node_property(panel->parent, "fsl,dual-channel")))
+        lcd_tree_node_property(panel->parent, "fsl,dual-channel"))
         hints.channels = 2;
     else if (mapping != NULL && panel->children && g_hash_table_contains(panel->children, "port"))
         hints.channels = 1;
