@@ -36,9 +36,13 @@ void lcd_notice_set(LcdNotice *self, LcdNoticeKind kind, const char *text)
 void lcd_notice_set_button(LcdNotice *self, const char *label, const char *detailed_action)
 {
     gtk_button_set_label(GTK_BUTTON(self->button), label);
+    /* GTK's own setter for a detailed name sets the action before its target, and warns. */
+    g_autofree char *action = NULL;
+    g_autoptr(GVariant) target = NULL;
+    g_action_parse_detailed_name(detailed_action, &action, &target, NULL);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->button), NULL);
-    gtk_actionable_set_action_target_value(GTK_ACTIONABLE(self->button), NULL);
-    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(self->button), detailed_action);
+    gtk_actionable_set_action_target_value(GTK_ACTIONABLE(self->button), target);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->button), action);
     gtk_widget_set_visible(self->button, TRUE);
 }
 
