@@ -71,9 +71,15 @@ def trail(node):
     return f"{trail(node.parent)} > {node.name}" if node.getRoleName() != "frame" else ""
 
 
+def test_the_keyboard_gets_from_the_sidebar_into_a_page():
+    state = find("label", "Not connected")
+    for key in ("alt+3", "Tab", "Return"):
+        press(key)
+    wait_for(lambda: state.name == "On, backlight off", "the first step was not taken")
+
+
 def test_power_off_works_in_a_popover():
-    find("push button", "Power On").queryAction().doAction(0)
-    state = find("label", "On and lit")
+    state = find("label", "On, backlight off")
     press("ctrl+b")
     find("label", "Board Profile")
     press("F12")
@@ -95,7 +101,11 @@ def test_everything_has_a_name():
 
 
 def main(program):
-    tests = [test_everything_has_a_name, test_power_off_works_in_a_popover]
+    tests = [
+        test_everything_has_a_name,
+        test_the_keyboard_gets_from_the_sidebar_into_a_page,
+        test_power_off_works_in_a_popover,
+    ]
     print(f"1..{len(tests)}")
     environment = os.environ | {"GTK_A11Y": "atspi", "G_DEBUG": "fatal-warnings"}
     environment |= {f"XDG_{kind}_HOME": os.environ["XDG_RUNTIME_DIR"]

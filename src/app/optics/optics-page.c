@@ -183,4 +183,5 @@ static void lcd_optics_page_class_init(LcdOpticsPageClass *klass)
 static void lcd_optics_page_init(LcdOpticsPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    lcd_list_make_one_tab_stop(GTK_WIDGET(self->steps));
 }

@@ -206,6 +206,7 @@ static void lcd_panel_chooser_init(LcdPanelChooser *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     lcd_list_make_one_tab_stop(GTK_WIDGET(self->list));
+    lcd_list_make_one_tab_stop(GTK_WIDGET(self->list));
     self->found = g_ptr_array_new();
     self->bound = g_ptr_array_new();
     self->blanks = gtk_string_list_new(NULL);

@@ -193,4 +193,5 @@ static void lcd_patterns_page_class_init(LcdPatternsPageClass *klass)
 static void lcd_patterns_page_init(LcdPatternsPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    lcd_list_make_one_tab_stop(GTK_WIDGET(self->pattern_list));
 }

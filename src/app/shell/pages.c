@@ -111,4 +111,5 @@ static void lcd_pages_class_init(LcdPagesClass *klass)
 static void lcd_pages_init(LcdPages *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    lcd_list_make_one_tab_stop(GTK_WIDGET(self->sidebar));
 }

@@ -26,5 +26,8 @@ void lcd_widget_set_css_class(GtkWidget *widget, const char *css_class, gboolean
 /* Empties a GtkBox, GtkGrid, GtkListBox or GtkFlowBox. */
 void lcd_widget_remove_children(GtkWidget *container);
 
+/* Tab then leaves the list, where GTK would go through its rows and select each. */
+void lcd_list_make_one_tab_stop(GtkWidget *list);
+
 /* Lets it take a point or a comma in any locale, and keep its value on other text. */
 void lcd_spin_button_accept_any_decimal(GtkSpinButton *spin);
