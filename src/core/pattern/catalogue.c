@@ -142,7 +142,7 @@ static const LcdPatternKind kinds[] = {
                     {"TO", N_("Second level"), LCD_PARAMETER_LEVEL, 0, 255, 31},
                     FRAMES},
      .flashes = TRUE, .step = lcd_step_gray_to_gray},
-    {"primaries", LCD_PATTERN_GROUP_LINK, N_("Labeled primaries"),
+    {"primaries", LCD_PATTERN_GROUP_LINK, N_("Labelled primaries"),
      N_("Red, green and blue from left to right, each with its name."),
      N_("Blue on the left means that red and blue are exchanged."), .draw = lcd_draw_primaries},
     {"data-bit", LCD_PATTERN_GROUP_LINK, N_("One data bit"),

@@ -35,7 +35,7 @@ static const struct {
         {"red-blue-swapped", N_("Red and blue exchanged"),
          N_("The source sends blue where the panel expects red. Change its colour order.")},
     [LCD_LINK_FAULT_CHANNELS_SWAPPED] = {"channels-swapped", N_("Channels exchanged"),
-                                         N_("Neighboring columns change places. Exchange the "
+                                         N_("Neighbouring columns change places. Exchange the "
                                             "channels in the source’s settings or in the cable.")},
     [LCD_LINK_FAULT_DEAD_CHANNEL] = {"dead-channel", N_("No signal: %s"),
                                      N_("The columns of one channel get no data. Check its wires, "
