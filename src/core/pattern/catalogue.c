@@ -146,7 +146,7 @@ static const LcdPatternKind kinds[] = {
      N_("Red, green and blue from left to right, each with its name."),
      N_("Blue on the left means that red and blue are exchanged."), .draw = lcd_draw_primaries},
     {"data-bit", LCD_PATTERN_GROUP_LINK, N_("One data bit"),
-     N_("Sets one bit of each color: alone above, and on gray below."),
+     N_("Sets one bit of each colour: alone above, and on gray below."),
      N_("A missing patch means that its bit is stuck."), .draw = lcd_draw_data_bit,
      .parameters = {{"BIT", N_("Bit"), LCD_PARAMETER_BIT, 0, 7, 7}}},
     {"odd-channel", LCD_PATTERN_GROUP_LINK, N_("Odd channel"), channel_purpose, channel_fault,
