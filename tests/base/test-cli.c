@@ -2,10 +2,11 @@
 
 /* Scripts rely on these: none may ever go. */
 static const char *const released_commands[] = {
-    "panel list",   "panel show", "panel identify", "panel compare",   "device list",
-    "timing check", "timing fix", "timing convert", "pattern list",    "pattern render",
-    "power run",    "power off",  "power watch",    "power judge",     "monitor",
-    "ddc edid",     "ddc get",    "ddc set",        "backlight check",
+    "panel list",      "panel show",     "panel identify", "panel compare", "device list",
+    "optics check",    "diagnose",       "timing check",   "timing fix",    "timing convert",
+    "pattern list",    "pattern render", "power run",      "power off",     "power watch",
+    "power judge",     "monitor",        "ddc edid",       "ddc get",       "ddc set",
+    "backlight check",
 };
 
 static void test_every_command_has_help(void)

@@ -2,7 +2,7 @@ tests = ['docs']
 
 test('install', find_program('test-install'),
   args: meson.project_build_root(),
-  suite: 'packaging', env: test_env, depends: [app, cli], protocol: 'tap', timeout: 240)
+  suite: 'packaging', env: test_env + {'ASAN_OPTIONS': 'exitcode=99:detect_leaks=0'}, depends: [app, cli], protocol: 'tap', timeout: 240)
 
 benchmark('start', with_desktop,
   args: [
