@@ -76,10 +76,14 @@ def test_the_keyboard_gets_from_the_sidebar_into_a_page():
     for key in ("alt+3", "Tab", "Return"):
         press(key)
     wait_for(lambda: state.name == "On, backlight off", "the first step was not taken")
+    step = find("push button", "Backlight on")
+    wait_for(lambda: step.getState().contains(pyatspi.STATE_SENSITIVE), "the step is not offered")
+    press("Return")
+    wait_for(lambda: state.name == "On and lit", "the focus did not go on to the next step")
 
 
 def test_power_off_works_in_a_popover():
-    state = find("label", "On, backlight off")
+    state = find("label", "On and lit")
     press("ctrl+b")
     find("label", "Board Profile")
     press("F12")

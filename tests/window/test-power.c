@@ -192,6 +192,8 @@ static void test_watching_a_disobedient_board(Fixture *fixture, gconstpointer da
     lcd_test_screenshot("watch");
     lcd_test_click("start_watch");
     lcd_test_find_text("Sequence: Fail");
+    lcd_test_window_show(fixture->test, "backlight");
+    g_assert_true(lcd_test_shows_text("Sequence: Fail"));
     JsonNode *record = lcd_session_get_record(fixture->test->session, "sequence");
     g_assert_cmpstr(lcd_test_json_string(record, "intervals.video-to-backlight.verdict"), ==,
                     "fail");

@@ -16,6 +16,7 @@ struct _LcdStepsView {
     LcdSession *session;
     LcdRig *rig;
     LcdPowerStep asked;
+    gboolean owes_focus; /* a button lost it by turning insensitive */
     GtkWidget *steps, *supply_only;
     GtkGrid *readings;
     GtkLabel *hint;
@@ -122,13 +123,28 @@ static const char *describe_next(LcdStepsView *self)
                : _("Leave the panel cable alone. Video must come from outside this board.");
 }
 
+/* So that Enter goes on to the next step, unless the user has moved on. */
+static void return_focus(LcdStepsView *self)
+{
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    if (focus == NULL || !gtk_widget_is_sensitive(focus))
+        gtk_widget_grab_focus(self->buttons[(self->asked + 1) % LCD_STEP_COUNT]);
+    self->owes_focus = FALSE;
+}
+
 static void show_state(LcdStepsView *self)
 {
     const LcdPowerState state =
         lcd_rig_is_on(self->rig) ? lcd_rig_get_status(self->rig)->bench.state : LCD_POWER_OFF;
     const gboolean ready = lcd_rig_can_power(self->rig) && !lcd_rig_is_busy(self->rig);
+    GtkWidget *asked = self->buttons[self->asked];
+    const gboolean had_focus = gtk_widget_is_focus(asked);
     for (int step = 0; step < LCD_STEP_COUNT; step++)
         gtk_widget_set_sensitive(self->buttons[step], ready && steps[step].from == state);
+    self->owes_focus |= had_focus && !gtk_widget_is_sensitive(asked);
+    if (ready && self->owes_focus)
+        return_focus(self);
     gtk_widget_set_sensitive(self->supply_only, ready && state == LCD_POWER_OFF);
     gtk_label_set_text(self->hint, describe_next(self));
     show_readings(self);

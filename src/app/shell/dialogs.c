@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #define TOAST_CHARACTERS 60
+#define TOAST_KEY "lcd-toast"
 
 static GtkWindow *window_of(GtkWidget *widget)
 {
@@ -28,6 +29,23 @@ static AdwToastOverlay *find_overlay(GtkWidget *widget)
     return NULL;
 }
 
+static void forget_toast(GObject *overlay)
+{
+    g_object_set_data(overlay, TOAST_KEY, NULL);
+}
+
+/* An older message would come back after the newer one, when it may no longer be true. */
+static void replace_toast(AdwToastOverlay *overlay, AdwToast *toast)
+{
+    AdwToast *shown = g_object_get_data(G_OBJECT(overlay), TOAST_KEY);
+    if (shown != NULL)
+        adw_toast_dismiss(shown);
+    g_object_set_data(G_OBJECT(overlay), TOAST_KEY, toast);
+    g_signal_connect_object(toast, "dismissed", G_CALLBACK(forget_toast), overlay,
+                            G_CONNECT_SWAPPED);
+    adw_toast_overlay_add_toast(overlay, toast);
+}
+
 void lcd_notify(GtkWidget *widget, const char *format, ...)
 {
     va_list args;
@@ -45,7 +63,7 @@ void lcd_notify(GtkWidget *widget, const char *format, ...)
     AdwToast *toast = adw_toast_new("");
     adw_toast_set_custom_title(toast, label);
     adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
-    adw_toast_overlay_add_toast(overlay, toast);
+    replace_toast(overlay, toast);
 }
 
 void lcd_show_error(GtkWidget *widget, const char *heading, const GError *error)

@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE(LcdStatusBar, lcd_status_bar, LCD, STATUS_BAR, GtkBox)
 struct _LcdStatusBar {
     GtkBox parent;
     LcdSession *session;
-    GtkLabel *panel_name, *power_state, *activity, *readings;
+    GtkLabel *panel_name, *power_state, *failure, *activity, *readings;
     GtkWidget *simulated;
 };
 
@@ -71,6 +71,17 @@ static void show_state(LcdStatusBar *self)
     show_readings(self);
 }
 
+/* A slow ramp or a dip stops nothing, and must not go unseen on another page. */
+static void show_failure(LcdStatusBar *self)
+{
+    JsonNode *record = lcd_session_get_record(self->session, "sequence");
+    g_autoptr(LcdSequenceResult) result =
+        record ? lcd_sequence_result_from_json(record, NULL) : NULL;
+    lcd_label_printf(self->failure, _("Sequence: %s"), lcd_verdict_label(LCD_VERDICT_FAIL));
+    gtk_widget_set_visible(GTK_WIDGET(self->failure),
+                           result && lcd_sequence_result_verdict(result) == LCD_VERDICT_FAIL);
+}
+
 GtkWidget *lcd_status_bar_new(LcdSession *session)
 {
     LcdStatusBar *self = g_object_new(lcd_status_bar_get_type(), NULL);
@@ -78,7 +89,9 @@ GtkWidget *lcd_status_bar_new(LcdSession *session)
     self->session = session;
     lcd_follow(rig, "changed", show_state, self);
     lcd_follow(rig, "readings", show_readings, self);
+    lcd_follow(session, "record-changed::sequence", show_failure, self);
     show_state(self);
+    show_failure(self);
     return GTK_WIDGET(self);
 }
 
@@ -88,6 +101,7 @@ static void lcd_status_bar_class_init(LcdStatusBarClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, LCD_UI("shell/status-bar.ui"));
     gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, panel_name);
     gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, power_state);
+    gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, failure);
     gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, activity);
     gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, readings);
     gtk_widget_class_bind_template_child(widget_class, LcdStatusBar, simulated);
