@@ -9,10 +9,13 @@ static void name_after(GtkWidget *widget, GtkWidget *source)
                                    source, NULL, -1);
 }
 
-static gboolean is_notebook_tab(GtkWidget *widget)
+/* A button with a mnemonic has its underscore spoken, and every notebook tab is called "Tab". */
+static gboolean parent_is_misnamed(GtkLabel *label)
 {
-    return widget != NULL && !GTK_IS_BUTTON(widget) &&
-           gtk_accessible_get_accessible_role(GTK_ACCESSIBLE(widget)) == GTK_ACCESSIBLE_ROLE_TAB;
+    GtkWidget *parent = gtk_widget_get_parent(GTK_WIDGET(label));
+    if (GTK_IS_BUTTON(parent))
+        return gtk_label_get_use_underline(label);
+    return gtk_accessible_get_accessible_role(GTK_ACCESSIBLE(parent)) == GTK_ACCESSIBLE_ROLE_TAB;
 }
 
 static gboolean on_map(GSignalInvocationHint *hint, guint count, const GValue *arguments,
@@ -23,12 +26,7 @@ static gboolean on_map(GSignalInvocationHint *hint, guint count, const GValue *a
     /* The focus is on an inner button, which is called "GtkToggleButton". */
     if (GTK_IS_DROP_DOWN(parent) && GTK_IS_BUTTON(widget))
         name_after(widget, parent);
-    /* Every tab is called "Tab". */
-    else if (GTK_IS_LABEL(widget) && is_notebook_tab(parent))
-        name_after(parent, widget);
-    /* The name is doubled, and the mnemonic's underscore is spoken. */
-    else if (GTK_IS_BUTTON(parent) && GTK_IS_LABEL(widget) &&
-             gtk_label_get_use_underline(GTK_LABEL(widget)))
+    else if (GTK_IS_LABEL(widget) && parent_is_misnamed(GTK_LABEL(widget)))
         name_after(parent, widget);
     return G_SOURCE_CONTINUE;
 }
