@@ -8,7 +8,6 @@ app_sources += files(
   'panel-form.c',
   'panel-page.c',
   'panel-view.c',
-  'tab-stop.c',
 )
 app_resources += [
   'ui/panel/chooser.ui',

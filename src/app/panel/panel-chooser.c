@@ -1,6 +1,5 @@
 #include "app/panel/panel-chooser.h"
 
-#include "app/panel/tab-stop.h"
 #include "app/shell/dialogs.h"
 #include "app/shell/widgets.h"
 #include "core/panel/panel-identify.h"
@@ -205,7 +204,6 @@ static void lcd_panel_chooser_class_init(LcdPanelChooserClass *klass)
 static void lcd_panel_chooser_init(LcdPanelChooser *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    lcd_list_make_one_tab_stop(GTK_WIDGET(self->list));
     lcd_list_make_one_tab_stop(GTK_WIDGET(self->list));
     self->found = g_ptr_array_new();
     self->bound = g_ptr_array_new();

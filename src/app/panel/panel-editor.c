@@ -2,7 +2,6 @@
 
 #include "app/panel/field-input.h"
 #include "app/panel/panel-form.h"
-#include "app/panel/tab-stop.h"
 #include "app/shell/check-list.h"
 #include "app/shell/dialogs.h"
 #include "app/shell/widgets.h"
