@@ -10,6 +10,8 @@
 #define PATIENCE_US (90 * G_TIME_SPAN_SECOND)
 
 static LcdApplication *application;
+/* GLib abandons these when it isolates a test's folders, which would count as a leak. */
+static const char *const *volatile system_folders[2];
 
 void lcd_test_window_init(int *argc, char ***argv)
 {
@@ -24,6 +26,8 @@ void lcd_test_window_init(int *argc, char ***argv)
     GtkIconTheme *icons = gtk_icon_theme_get_for_display(gdk_display_get_default());
     gtk_icon_theme_has_icon(icons, "open-menu-symbolic");
     g_free(g_content_type_guess("x.svg", NULL, 0, NULL));
+    system_folders[0] = g_get_system_data_dirs();
+    system_folders[1] = g_get_system_config_dirs();
     lcd_test_init(argc, argv);
 }
 

@@ -3,6 +3,8 @@
 #include "app/shell/verdict-badge.h"
 #include "app/shell/widgets.h"
 
+#include <glib/gi18n.h>
+
 #define SPACING_PX 10
 
 struct _LcdCheckList {
@@ -63,6 +65,7 @@ static void lcd_check_list_init(LcdCheckList *self)
     self->rows = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "valign",
                               GTK_ALIGN_START, "visible", FALSE, NULL);
     gtk_widget_set_css_classes(self->rows, (const char *[]){"boxed-list", "checks", NULL});
+    lcd_widget_set_accessible_name(self->rows, _("Results"));
     adw_bin_set_child(ADW_BIN(self), self->rows);
 }
 
