@@ -33,6 +33,7 @@ static void test_good_unit_then_suspect(void)
     lcd_test_click("start_diagnosis");
     lcd_wait_until(record_of(test) != NULL);
     g_assert_null(lcd_test_json(record_of(test), "findings.0"));
+    g_assert_null(lcd_session_get_record(test->session, "sequence"));
     lcd_test_find_text("cannot draw the pattern “vertical-stripe”");
     lcd_test_screenshot("diagnose-healthy");
     show_tab(TAB_KNOWN_GOOD);
@@ -78,6 +79,8 @@ static void test_cancel(void)
     lcd_test_find("start_diagnosis");
     g_assert_false(lcd_rig_is_on(rig));
     g_assert_null(record_of(test));
+    /* Its half a cycle would pass the job. */
+    g_assert_null(lcd_session_get_record(test->session, "sequence"));
 }
 
 static void test_symptom_to_cause(void)

@@ -81,6 +81,67 @@ static void test_reversed_dimming(void)
     g_assert_cmpstr(causes, ==, "dimming-reversed");
 }
 
+static void assert_causes(Unit unit, const char *expected, const char *evidence)
+{
+    g_autoptr(LcdDiagnosis) diagnosis = unit_diagnose(unit);
+    g_autofree char *causes = unit_list_causes(diagnosis);
+    g_assert_cmpstr(causes, ==, expected);
+    lcd_assert_contains(unit_first(diagnosis)->evidence, evidence);
+    g_assert_cmpint(lcd_diagnosis_verdict(diagnosis), >, LCD_VERDICT_PASS);
+}
+
+static void test_switch_on_another_pin(void)
+{
+    g_autofree char *path = unit_write_variant("data/boards/reference.json", "AC0", "AC5");
+    assert_causes((Unit){G215, .board = path, .wiring = "reference"}, "rail-low", "4.5 to 5.5 V");
+}
+
+static void test_supply_that_stalls(void)
+{
+    g_autofree char *board =
+        unit_write_variant("data/boards/reference.json",
+                           ",\n    \"supply\": {\"chip\": \"ina226\", \"address\": \"0x44\"}", "");
+    g_autofree char *actual =
+        unit_write_variant(G215_FILE, "\"min\": 4.5, \"typ\": 5.0", "\"min\": 3, \"typ\": 3.3");
+    assert_causes((Unit){G215, actual, board}, "rail-low", "stays at 3.");
+}
+
+static void test_low_backlight_supply(void)
+{
+    g_autofree char *path =
+        unit_write_variant(G215_FILE, "\"min\": 10.8, \"typ\": 12.0", "\"min\": 8, \"typ\": 9");
+    assert_causes((Unit){G215, path}, "backlight-supply", "10.8 to 13.2 V");
+}
+
+static char *write_pwm_on_channel(int channel, const char *active)
+{
+    g_autofree char *pwm = g_strdup_printf(
+        "\"pca9685\", \"address\": \"0x60\", \"channel\": %d, \"active\": \"%s\"", channel, active);
+    return unit_write_variant("data/boards/reference.json",
+                              "\"emc2301\", \"address\": \"0x2F\", \"active\": \"high\"", pwm);
+}
+
+/* The output that is really wired rests at the level that lights the backlight. */
+static void test_pwm_on_another_channel(void)
+{
+    g_autofree char *board = write_pwm_on_channel(0, "low");
+    g_autofree char *wiring = write_pwm_on_channel(1, "high");
+    assert_causes((Unit){G215, .board = board, .wiring = wiring}, "no-dimming", "at 10 %");
+}
+
+static void test_scaler_is_missing(void)
+{
+    assert_causes((Unit){G215, .board = "reference", .wiring = "power-only"}, "board-fault",
+                  "scaler");
+}
+
+static void test_fall_too_fast(void)
+{
+    g_autofree char *path =
+        unit_write_variant(G215_FILE, "\"min\": 10, \"max\": 100", "\"min\": 1, \"max\": 8");
+    assert_causes((Unit){G215, path}, "sequence", "10 to 100 ms");
+}
+
 static void test_low_limit_blames_no_panel(void)
 {
     g_autoptr(LcdDiagnosis) diagnosis = unit_diagnose((Unit){G215, .limit_amps = 0.6});
@@ -112,6 +173,12 @@ int main(int argc, char **argv)
     g_test_add_func("/diagnosis/readings/no-limits", test_no_limits_is_no_pass);
     g_test_add_func("/diagnosis/readings/weak-backlight", test_weak_backlight);
     g_test_add_func("/diagnosis/readings/reversed-dimming", test_reversed_dimming);
+    g_test_add_func("/diagnosis/readings/rail-low", test_switch_on_another_pin);
+    g_test_add_func("/diagnosis/readings/rail-stalls", test_supply_that_stalls);
+    g_test_add_func("/diagnosis/readings/backlight-supply", test_low_backlight_supply);
+    g_test_add_func("/diagnosis/readings/no-dimming", test_pwm_on_another_channel);
+    g_test_add_func("/diagnosis/readings/board-fault", test_scaler_is_missing);
+    g_test_add_func("/diagnosis/readings/sequence", test_fall_too_fast);
     g_test_add_func("/diagnosis/readings/low-limit", test_low_limit_blames_no_panel);
     g_test_add_func("/diagnosis/readings/lamps", test_lamps_are_warned_of_first);
     g_test_add_func("/diagnosis/readings/refused", test_board_cannot_drive_it);

@@ -66,6 +66,7 @@ LcdDiagnosis *unit_diagnose(Unit unit)
 
     g_autoptr(LcdBench) bench = connect_bench(sim, board);
     LcdBenchSetup setup = lcd_bench_setup_default(panel);
+    setup.supply_confirmed = lcd_bench_board_asks_for_supply(board);
     if (unit.limit_amps > 0)
         setup.settings.current_limit_amps = unit.limit_amps;
     g_assert_true(lcd_bench_configure(bench, &setup, NULL, NULL));
@@ -101,5 +102,6 @@ char *unit_write_variant(const char *source, const char *from, const char *to)
     g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
     g_autoptr(GString) text = g_string_new(contents);
     g_assert_cmpuint(g_string_replace(text, from, to, 0), >, 0);
-    return lcd_test_write("variant.json", text->str, -1);
+    g_autofree char *name = g_strdup_printf("variant-%u.json", g_str_hash(text->str));
+    return lcd_test_write(name, text->str, -1);
 }

@@ -60,6 +60,17 @@ static void test_run_on_chosen_bridge(gconstpointer chip)
     g_assert_false(lcd_test_usbfs_use(other->usbfs).touched);
 }
 
+static void test_diagnose(void)
+{
+    g_autoptr(LcdTestBridge) bridge = plug_bench("BENCH");
+    g_autoptr(LcdTestRun) run = lcd_test_cli("diagnose --panel " PANEL " --device usb --json");
+    g_assert_cmpint(run->status, ==, 0);
+    g_assert_false(json_node_get_boolean(lcd_test_json(run->json, "simulated")));
+    g_assert_cmpfloat_with_epsilon(lcd_test_json_number(run->json, "checks.current-black.value"),
+                                   0.4, 0.02);
+    assert_cycles_in_order(bridge, 1);
+}
+
 /* Video must follow the supply within 50 ms, whatever the host is doing. */
 static void test_frozen_host(void)
 {
@@ -186,6 +197,7 @@ int main(int argc, char **argv)
                          test_run_on_chosen_bridge);
     g_test_add_data_func("/power/ft2232h", GINT_TO_POINTER(LCD_BRIDGE_FT2232H),
                          test_run_on_chosen_bridge);
+    g_test_add_func("/power/diagnose", test_diagnose);
     g_test_add_func("/power/frozen-host", test_frozen_host);
     g_test_add_func("/power/off-time-between-runs", test_off_time_between_runs);
     g_test_add_func("/power/wrong-supply", test_wrong_supply);

@@ -1,4 +1,5 @@
 /* The procedure: what is switched and read, and in which order. */
+#include "bench/bench-private.h"
 #include "bench/diagnosis/examination.h"
 #include "core/base/number.h"
 #include "core/pattern/scene.h"
@@ -70,6 +71,7 @@ static gboolean check_board(LcdExamination *exam, GCancellable *cancellable, GEr
 
 static gboolean power_up(LcdExamination *exam, GCancellable *cancellable, GError **error)
 {
+    exam->set_aside = g_steal_pointer(&exam->bench->result);
     return lcd_bench_power_up(exam->bench, cancellable, error);
 }
 
@@ -184,6 +186,16 @@ static LcdDiagnosis *start_diagnosis(const LcdBench *bench, const LcdBoard *boar
     return diagnosis;
 }
 
+/* The cycle belongs to the diagnosis alone. Left with the bench, it would replace the sequence that
+ * a job holds, and half a run would count as a pass. */
+static void take_cycle(LcdExamination *exam)
+{
+    exam->cycle = exam->bench->result;
+    exam->bench->result = g_steal_pointer(&exam->set_aside);
+    if (exam->cycle != NULL && exam->cycle->cycles > 0)
+        exam->diagnosis->sequence = lcd_sequence_result_ref(exam->cycle);
+}
+
 static void run_stages(LcdExamination *exam, LcdDiagnoseProgress progress, gpointer user_data,
                        GCancellable *cancellable)
 {
@@ -199,9 +211,8 @@ static void run_stages(LcdExamination *exam, LcdDiagnoseProgress progress, gpoin
         back_out(exam);
 
     /* Until a power-up has been tried, the bench's result is that of an earlier cycle. */
-    const LcdSequenceResult *result = done > 0 ? lcd_bench_result(exam->bench) : NULL;
-    if (result != NULL && result->cycles > 0)
-        exam->diagnosis->sequence = lcd_sequence_result_ref(result);
+    if (done > 0)
+        take_cycle(exam);
 }
 
 gboolean lcd_diagnose(LcdBench *bench, LcdDiagnoseProgress progress, gpointer user_data,
@@ -218,6 +229,7 @@ gboolean lcd_diagnose(LcdBench *bench, LcdDiagnoseProgress progress, gpointer us
     lcd_examination_list_untested(&exam);
     lcd_bench_configure(bench, &original, NULL, NULL); /* which cannot fail while it is off */
 
+    g_clear_pointer(&exam.cycle, lcd_sequence_result_unref);
     *diagnosis = exam.diagnosis;
     if (exam.failure == NULL)
         return TRUE;

@@ -16,7 +16,9 @@ typedef struct {
     LcdBenchSetup setup; /* the plan */
     GPtrArray *caveats;  /* of LcdCheck: where the board departs from the datasheet */
     LcdDiagnosis *diagnosis;
-    GError *failure; /* what ended the run early, or NULL */
+    LcdSequenceResult *set_aside; /* the bench's result from before the power-up, or NULL */
+    LcdSequenceResult *cycle;     /* this run's, even if the rail never came up; or NULL */
+    GError *failure;              /* what ended the run early, or NULL */
 } LcdExamination;
 
 /* In order of rank. A cause comes before those that it can bring about: a panel that draws too

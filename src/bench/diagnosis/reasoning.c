@@ -73,7 +73,7 @@ static void explain_over_current(Case *self, const LcdTrip *trip)
 
 static void explain_no_rise(Case *self, const LcdTrip *trip)
 {
-    const LcdSequenceResult *sequence = self->exam->diagnosis->sequence;
+    const LcdSequenceResult *sequence = self->exam->cycle;
     const GArray *trace = sequence != NULL ? sequence->traces[LCD_PROBE_VCC] : NULL;
     const LcdRange needed = self->exam->setup.panel->supply.volts;
     const double wait_s = self->exam->setup.settings.delays_ms[LCD_INTERVAL_VCC_TO_VIDEO] / 1000;
