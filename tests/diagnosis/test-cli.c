@@ -41,6 +41,18 @@ static void test_known_good(void)
     g_assert_cmpstr(lcd_test_json_string(run->json, "comparison.vcc-fall.verdict"), ==, "warn");
 }
 
+static void test_job_keeps_the_known_good_traces(void)
+{
+    g_autofree char *job = lcd_test_path("suspect.lcdjob");
+    g_autoptr(LcdTestRun) saved = lcd_test_cli(DIAGNOSE " --save-reference B");
+    g_assert_cmpint(saved->status, ==, 0);
+    g_autoptr(LcdTestRun) run = lcd_test_cli(DIAGNOSE " --reference B --job %s", job);
+    g_assert_cmpint(run->status, ==, 0);
+    g_autoptr(LcdTestRun) report = lcd_test_cli("job report %s --to html", job);
+    lcd_assert_contains(report->out, ">Known good</text>");
+    lcd_assert_contains(report->out, "Frame rate: 60 Hz");
+}
+
 static void test_report_and_job(void)
 {
     g_autofree char *report = lcd_test_path("report.html");
@@ -83,6 +95,7 @@ int main(int argc, char **argv)
     lcd_test_init(&argc, &argv);
     g_test_add_func("/diagnosis/cli/exit-statuses", test_exit_statuses);
     g_test_add_func("/diagnosis/cli/known-good", test_known_good);
+    g_test_add_func("/diagnosis/cli/known-good-traces", test_job_keeps_the_known_good_traces);
     g_test_add_func("/diagnosis/cli/report-and-job", test_report_and_job);
     g_test_add_func("/diagnosis/cli/signal", test_signal);
     return g_test_run();

@@ -91,8 +91,9 @@ static void show_record(LcdKnownGoodView *self)
                                         "compare suspects with it."));
     lcd_check_list_set(self->comparison, suspect->comparison);
     lcd_sequence_view_set(self->traces, lcd_session_get_panel(self->session), suspect->sequence);
-    lcd_sequence_view_set_reference(self->traces, good != NULL ? good->sequence : NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self->traces), good != NULL && suspect->sequence != NULL);
+    lcd_sequence_view_set_reference(self->traces, suspect->reference_sequence);
+    gtk_widget_set_visible(GTK_WIDGET(self->traces),
+                           suspect->reference_sequence != NULL && suspect->sequence != NULL);
 }
 
 void lcd_known_good_view_record(LcdKnownGoodView *self, LcdDiagnosis *diagnosis)

@@ -30,7 +30,8 @@ static void move_on(LcdSymptomsPage *self)
     show_way(self);
     if (self->way->len == 0)
         gtk_widget_child_focus(self->symptoms, GTK_DIR_TAB_FORWARD);
-    else
+    else if (!gtk_widget_child_focus(self->tests, GTK_DIR_TAB_FORWARD) &&
+             !gtk_widget_child_focus(self->answers, GTK_DIR_TAB_FORWARD))
         gtk_widget_grab_focus(self->step_back);
 }
 

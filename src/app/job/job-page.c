@@ -77,8 +77,10 @@ static void show_results(LcdJobPage *self)
     gtk_widget_set_visible(self->simulated, results != NULL && results->simulated);
     if (results == NULL)
         return;
-    for (LcdRecordId id = 0; id < LCD_RECORD_COUNT; id++)
-        add_part(self, lcd_job_part_title(id), &results->parts[id], pages[id]);
+    for (LcdRecordId id = 0; id < LCD_RECORD_COUNT; id++) {
+        if (lcd_job_part_is_listed(results, id))
+            add_part(self, lcd_job_part_title(id), &results->parts[id], pages[id]);
+    }
     g_autofree char *timing = lcd_timing_describe(&job_of(self)->timing);
     add_part(self, _("Video timing"),
              &(LcdJobPart){TRUE, .verdict = results->timing_verdict, .summary = timing}, "timing");

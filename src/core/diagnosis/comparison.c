@@ -119,8 +119,11 @@ void lcd_known_good_compare(LcdDiagnosis *suspect, const char *name, const LcdDi
     suspect->reference = g_strdup(name);
     g_free(earlier);
     g_ptr_array_set_size(suspect->comparison, 0);
+    g_clear_pointer(&suspect->reference_sequence, lcd_sequence_result_unref);
     if (good == NULL)
         return;
+    if (good->sequence != NULL)
+        suspect->reference_sequence = lcd_sequence_result_ref(good->sequence);
     compare_currents(suspect, good);
     compare_dimming(suspect, good);
     compare_ramps(suspect, good);

@@ -84,6 +84,9 @@ JsonNode *lcd_diagnosis_to_json(const LcdDiagnosis *diagnosis, gboolean traces)
                           ? lcd_sequence_result_to_json(diagnosis->sequence, traces)
                           : NULL);
     lcd_json_add_string(json, "reference", diagnosis->reference);
+    if (traces && diagnosis->reference_sequence != NULL)
+        lcd_json_add_node(json, "reference_sequence",
+                          lcd_sequence_result_to_json(diagnosis->reference_sequence, TRUE));
     lcd_json_add_node(json, "comparison", lcd_checks_to_json(diagnosis->comparison));
     return json_builder_get_root(json_builder_end_object(json));
 }
@@ -142,6 +145,14 @@ static void read_checks(const LcdJsonReader *reader, const char *key, GPtrArray 
         lcd_checks_add_copies(into, checks);
 }
 
+static LcdSequenceResult *read_sequence(const LcdJsonReader *reader, const char *key)
+{
+    JsonNode *object = lcd_json_member(reader, key);
+    return object != NULL && *reader->error == NULL
+               ? lcd_sequence_result_from_json(object, reader->error)
+               : NULL;
+}
+
 LcdDiagnosis *lcd_diagnosis_from_json(JsonNode *object, GError **error)
 {
     GError *fault = NULL;
@@ -158,9 +169,8 @@ LcdDiagnosis *lcd_diagnosis_from_json(JsonNode *object, GError **error)
     read_lists(&reader, diagnosis);
     read_checks(&reader, "checks", diagnosis->checks);
     read_checks(&reader, "comparison", diagnosis->comparison);
-    JsonNode *sequence = lcd_json_member(&reader, "sequence");
-    if (fault == NULL && sequence != NULL)
-        diagnosis->sequence = lcd_sequence_result_from_json(sequence, &fault);
+    diagnosis->sequence = read_sequence(&reader, "sequence");
+    diagnosis->reference_sequence = read_sequence(&reader, "reference_sequence");
 
     if (fault == NULL)
         return g_steal_pointer(&diagnosis);

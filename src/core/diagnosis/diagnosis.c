@@ -60,6 +60,7 @@ void lcd_diagnosis_free(LcdDiagnosis *diagnosis)
     g_array_unref(diagnosis->dimming);
     g_clear_pointer(&diagnosis->sequence, lcd_sequence_result_unref);
     g_free(diagnosis->reference);
+    g_clear_pointer(&diagnosis->reference_sequence, lcd_sequence_result_unref);
     g_ptr_array_unref(diagnosis->comparison);
     g_free(diagnosis);
 }

@@ -44,7 +44,8 @@ typedef struct {
     double dimming_hz;           /* NAN without a sweep */
     LcdSequenceResult *sequence; /* NULL if the panel was never switched on */
     char *reference;             /* the known-good unit that it was compared with, or NULL */
-    GPtrArray *comparison;       /* of LcdCheck; empty without a reference */
+    LcdSequenceResult *reference_sequence; /* that unit's, to overlay; or NULL */
+    GPtrArray *comparison;                 /* of LcdCheck; empty without a reference */
 } LcdDiagnosis;
 
 /* An empty one. */

@@ -17,6 +17,7 @@ LcdDiagnosis *lcd_known_good_load(const char *panel_id, const char *name, gboole
                                   GError **error);
 gboolean lcd_known_good_remove(const char *panel_id, const char *name, GError **error);
 
-/* Sets the suspect's `reference` and `comparison`; a NULL `name` and `good` clear them. A reading
- * beyond its tolerance warns, and one that cannot be compared is inconclusive. */
+/* Sets the suspect's `reference`, `reference_sequence` and `comparison`; a NULL `name` and `good`
+ * clear them. A reading beyond its tolerance warns, and one that cannot be compared is
+ * inconclusive. */
 void lcd_known_good_compare(LcdDiagnosis *suspect, const char *name, const LcdDiagnosis *good);

@@ -14,6 +14,12 @@ const char *lcd_job_part_title(LcdRecordId id)
     return _(titles[id]);
 }
 
+gboolean lcd_job_part_is_listed(const LcdJobResults *results, LcdRecordId id)
+{
+    return id != LCD_RECORD_SEQUENCE || results->parts[id].present || results->diagnosis == NULL ||
+           results->diagnosis->sequence == NULL;
+}
+
 static void add_title(GString *list, const char *title)
 {
     g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", title);

@@ -41,4 +41,6 @@ LcdJobResults *lcd_job_results_new(const LcdJob *job, GError **error);
 void lcd_job_results_free(LcdJobResults *results);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdJobResults, lcd_job_results_free)
 
+/* Whether a summary has a line for it. One that a diagnosis covers is not "not tested". */
+gboolean lcd_job_part_is_listed(const LcdJobResults *results, LcdRecordId id);
 const char *lcd_job_part_title(LcdRecordId id);

@@ -28,7 +28,7 @@ static const char style[] =
     ".verdict{border:2px solid;border-left-width:10px;padding:8px 12px;break-inside:avoid}\n"
     ".verdict strong{font-size:22px}\n"
     ".verdict p{color:#1c1c1c;margin:2px 0}\n"
-    "@media print{body{max-width:none;margin:0;padding:0}}\n";
+    "@media print{body{font-size:12px;max-width:none;margin:0;padding:0}}\n";
 
 /* Every argument is escaped, so whatever users typed stays text. */
 static void G_GNUC_PRINTF(2, 3) append(GString *out, const char *format, ...)

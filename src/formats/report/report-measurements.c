@@ -20,8 +20,8 @@
 #define MARK_SIZE 5.0
 
 static const LcdReportColumn measurement_columns[] = {
-    {N_("Measurement"), 26}, {N_("Value"), 26},         {N_("Limit"), 22},
-    {N_("Datasheet"), 12},   {N_("Verdict"), 14, TRUE}, {NULL},
+    {N_("Measurement"), 26}, {N_("Value"), 26},         {N_("Limit"), 20},
+    {N_("Datasheet"), 12},   {N_("Verdict"), 16, TRUE}, {NULL},
 };
 
 /* A value that misses its limit by a hair gets the decimals that show it. */
@@ -94,13 +94,24 @@ static void draw_sequence(LcdCanvas *canvas, const LcdPanel *panel, gconstpointe
     lcd_timing_diagram_draw(&(LcdTimingDiagram){panel, result}, canvas);
 }
 
+static void draw_overlay(LcdCanvas *canvas, const LcdPanel *panel, gconstpointer subject)
+{
+    const LcdDiagnosis *diagnosis = subject;
+    lcd_timing_diagram_draw(
+        &(LcdTimingDiagram){panel, diagnosis->sequence, diagnosis->reference_sequence}, canvas);
+}
+
+static void add_diagram(LcdReport *report, LcdReportDraw draw, gconstpointer subject)
+{
+    lcd_report_add_figure(
+        report, _("Timing diagram of the power sequence"),
+        (LcdReportBlock){
+            .draw = draw, .subject = subject, .width = LCD_REPORT_WIDTH, .height = DIAGRAM_HEIGHT});
+}
+
 static void add_run(LcdReport *report, const LcdSequenceResult *run)
 {
-    lcd_report_add_figure(report, _("Timing diagram of the power sequence"),
-                          (LcdReportBlock){.draw = draw_sequence,
-                                           .subject = run,
-                                           .width = LCD_REPORT_WIDTH,
-                                           .height = DIAGRAM_HEIGHT});
+    add_diagram(report, draw_sequence, run);
     LcdReportBlock *table = lcd_report_add_table(report, measurement_columns);
     for (LcdIntervalId id = 0; id < LCD_INTERVAL_COUNT; id++) {
         if (run->intervals[id].present)
@@ -150,11 +161,24 @@ static void draw_dimming(LcdCanvas *canvas, const LcdPanel *panel, gconstpointer
     lcd_canvas_polyline(canvas, points, count, (LcdPen){LCD_INK_FIRST, 1});
 }
 
+/* A diagnosis runs at the datasheet's rate, which need not be that of the job's timing. */
+static void add_frame_rate(LcdReport *report, const GArray *currents)
+{
+    const double refresh_hz =
+        currents->len > 0 ? g_array_index(currents, LcdPatternReading, 0).refresh_hz : NAN;
+    if (isnan(refresh_hz))
+        return;
+    g_autofree char *rate = describe_value(refresh_hz, LCD_RANGE_NONE, "Hz");
+    g_autofree char *text = g_strdup_printf("%s: %s", _("Frame rate"), rate);
+    lcd_report_add(report, LCD_BLOCK_CAPTION, text);
+}
+
 static void add_diagnosis(LcdReport *report)
 {
     const LcdDiagnosis *diagnosis = report->results->diagnosis;
+    add_frame_rate(report, diagnosis->currents);
     lcd_report_add_checks(report, diagnosis->checks);
-    if (diagnosis->dimming->len > 0) {
+    if (diagnosis->dimming->len > 1) {
         g_autofree char *title = g_strdup_printf(_("Backlight current against duty, at %s Hz"),
                                                  lcd_number(diagnosis->dimming_hz, 1).text);
         lcd_report_add(report, LCD_BLOCK_SUBHEADING, title);
@@ -172,6 +196,8 @@ static void add_diagnosis(LcdReport *report)
         g_autofree char *title =
             g_strdup_printf(_("Compared with the known-good unit “%s”"), diagnosis->reference);
         lcd_report_add(report, LCD_BLOCK_SUBHEADING, title);
+        if (diagnosis->sequence != NULL && diagnosis->reference_sequence != NULL)
+            add_diagram(report, draw_overlay, diagnosis);
         lcd_report_add_checks(report, diagnosis->comparison);
     }
 }

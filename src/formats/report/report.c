@@ -36,16 +36,14 @@ static void add_findings(LcdReport *report, const GArray *findings)
 static void add_overview(LcdReport *report)
 {
     static const LcdReportColumn columns[] = {
-        {N_("Test"), 22}, {N_("Result"), 63}, {N_("Verdict"), 15, TRUE}, {NULL}};
+        {N_("Test"), 22}, {N_("Result"), 62}, {N_("Verdict"), 16, TRUE}, {NULL}};
     lcd_report_add(report, LCD_BLOCK_HEADING, _("Summary"));
     LcdReportBlock *table = lcd_report_add_table(report, columns);
     for (LcdRecordId id = 0; id < LCD_RECORD_COUNT; id++) {
         const LcdJobPart *part = &report->results->parts[id];
         const char *cells[] = {lcd_job_part_title(id), part->summary,
                                part->present ? lcd_verdict_label(part->verdict) : NULL};
-        /* A diagnosis judges the sequence too, and has it in its own section. */
-        const LcdDiagnosis *diagnosis = report->results->diagnosis;
-        if (id != LCD_RECORD_SEQUENCE || part->present || !diagnosis || !diagnosis->sequence)
+        if (lcd_job_part_is_listed(report->results, id))
             lcd_report_add_row(table, cells)->verdict = part->verdict;
     }
 }

@@ -48,9 +48,10 @@ static void print_summary(const LcdJob *job, const LcdJobResults *results)
     g_autoptr(LcdTable) table = lcd_table_new();
     for (LcdRecordId id = 0; id < LCD_RECORD_COUNT; id++) {
         const LcdJobPart *part = &results->parts[id];
-        lcd_table_add_row(table, lcd_job_part_title(id),
-                          part->present ? lcd_verdict_label(part->verdict) : "", part->summary,
-                          NULL);
+        if (lcd_job_part_is_listed(results, id))
+            lcd_table_add_row(table, lcd_job_part_title(id),
+                              part->present ? lcd_verdict_label(part->verdict) : "", part->summary,
+                              NULL);
     }
     lcd_table_print(table);
     lcd_print("\n%s\n", results->summary);
