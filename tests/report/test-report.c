@@ -58,6 +58,15 @@ static void test_real_readings_are_not_marked(void)
     g_assert_null(strstr(html, "SIMULATED"));
 }
 
+static void test_diagnosis_keeps_its_own_date(void)
+{
+    g_autoptr(LcdJob) job = sample_load_only("diagnosis");
+    json_object_set_string_member(json_node_get_object(lcd_job_get_record(job, "diagnosis")),
+                                  "time", "2020-02-03T04:05:06+00:00");
+    g_autofree char *html = report_of(job, "html");
+    lcd_assert_contains(html, "2020-02-03 04:05");
+}
+
 static void test_typed_text_stays_text(void)
 {
     g_autoptr(LcdJob) job = sample_load();
@@ -102,6 +111,7 @@ int main(int argc, char **argv)
     lcd_test_init(&argc, &argv);
     g_test_add_func("/report/html", test_html_has_everything_in_order);
     g_test_add_func("/report/real-readings", test_real_readings_are_not_marked);
+    g_test_add_func("/report/diagnosis-date", test_diagnosis_keeps_its_own_date);
     g_test_add_func("/report/typed-text", test_typed_text_stays_text);
     g_test_add_func("/report/csv", test_csv_has_each_measurement_with_its_limits);
     g_test_add_func("/report/never-replaces-a-job", test_a_report_never_replaces_a_job);

@@ -103,8 +103,11 @@ void lcd_known_good_view_record(LcdKnownGoodView *self, LcdDiagnosis *diagnosis)
     lcd_known_good_compare(diagnosis, good != NULL ? self->chosen : NULL, good);
     lcd_session_set_record(self->session, LCD_DIAGNOSIS_RECORD,
                            lcd_diagnosis_to_json(diagnosis, TRUE));
-    if (error != NULL)
-        lcd_notice_set(self->notice, LCD_NOTICE_WARNING, error->message);
+    if (error == NULL)
+        return;
+    lcd_notice_set(self->notice, LCD_NOTICE_WARNING, error->message);
+    /* Behind another tab, a pass would be taken to include the comparison. */
+    lcd_notify(GTK_WIDGET(self), "%s", error->message);
 }
 
 static void compare_with(LcdKnownGoodView *self, const char *name)

@@ -57,6 +57,8 @@ static void read_diagnosis(LcdJobResults *results, JsonNode *record, LcdJobPart 
         return;
     part->simulated = results->diagnosis->simulated;
     part->verdict = lcd_diagnosis_verdict(results->diagnosis);
+    /* Its stamp moves when it is compared with a known-good unit. */
+    part->taken = g_date_time_new_from_iso8601(results->diagnosis->time, NULL);
     part->summary = g_strdup(lcd_diagnosis_headline(results->diagnosis));
 }
 
@@ -144,7 +146,8 @@ static void read_stamp(const LcdJob *job, const char *name, LcdJobPart *part)
     g_autoptr(GError) ignored = NULL;
     const LcdJsonReader root = lcd_json_reader(stamp, &ignored);
     JsonNode *timing = lcd_json_member(&root, "timing");
-    part->taken = g_date_time_new_from_iso8601(lcd_json_string_or(&root, "date", ""), NULL);
+    if (part->taken == NULL)
+        part->taken = g_date_time_new_from_iso8601(lcd_json_string_or(&root, "date", ""), NULL);
     part->retimed = timing != NULL && lcd_timing_from_json(timing, &part->timing, NULL) &&
                     !lcd_timing_equal(&part->timing, &job->timing);
 }
