@@ -21,6 +21,7 @@ foreach folder : [
   'core/optics',
   'core/diagnosis',
   'core/plot',
+  'formats/csv',
   'formats/timing',
   'formats/capture',
   'formats/image',

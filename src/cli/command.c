@@ -77,6 +77,11 @@ gboolean lcd_option_require(const char *option, const char *text, GError **error
     return text != NULL || lcd_fail(error, LCD_ERROR_INPUT, _("%s is required."), option);
 }
 
+LcdPanel *lcd_option_panel(const char *name, GError **error)
+{
+    return lcd_option_require("--panel", name, error) ? lcd_panel_find(name, error) : NULL;
+}
+
 gboolean lcd_option_number(const char *option, const char *text, double min, double max,
                            double *value, GError **error)
 {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/check.h"
+#include "core/panel/panel.h"
 
 typedef enum {
     LCD_EXIT_OK = 0,
@@ -64,6 +65,8 @@ gboolean lcd_option_number(const char *option, const char *text, double min, dou
                            double *value, GError **error);
 gboolean lcd_option_int(const char *option, const char *text, int min, int max, int *value,
                         GError **error);
+/* Requires --panel, and finds it. */
+LcdPanel *lcd_option_panel(const char *name, GError **error);
 
 /* Prints the error and returns its exit status. */
 LcdExit lcd_exit_for_error(const GError *error);

@@ -1,4 +1,5 @@
 cli_sources = files('command.c', 'main.c', 'output.c')
+subdir('shared')
 foreach folder : [
   'panel',
   'hardware',

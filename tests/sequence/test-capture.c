@@ -1,8 +1,8 @@
 #include "formats/capture/capture.h"
-#include "formats/capture/csv-cell.h"
-#include "formats/capture/csv-split.h"
 #include "formats/capture/rail-log.h"
 #include "formats/capture/trace-export.h"
+#include "formats/csv/csv-cell.h"
+#include "formats/csv/csv-split.h"
 #include "recording.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "formats/capture/csv-layout.h"
-#include "formats/capture/csv-split.h"
 #include "formats/capture/quantity.h"
+#include "formats/csv/csv-split.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "formats/capture/rail-log.h"
 
 #include "core/base/error.h"
-#include "formats/capture/csv-cell.h"
+#include "formats/csv/csv-cell.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "formats/capture/trace-export.h"
 
-#include "formats/capture/csv-cell.h"
+#include "formats/csv/csv-cell.h"
 
 #define TIME_DECIMALS 9
 #define VALUE_DECIMALS 5

@@ -5,7 +5,7 @@
 #include "core/base/number.h"
 #include "core/base/text.h"
 #include "core/optics/optics-plan.h"
-#include "formats/capture/csv-split.h"
+#include "formats/csv/csv-split.h"
 #include "formats/optics/figure.h"
 #include "formats/optics/reading-name.h"
 

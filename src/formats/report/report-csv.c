@@ -2,7 +2,7 @@
 
 #include "core/base/number.h"
 #include "core/pattern/defect.h"
-#include "formats/capture/csv-cell.h"
+#include "formats/csv/csv-cell.h"
 #include "formats/report/job-results.h"
 
 #define HEAD                                                                                       \

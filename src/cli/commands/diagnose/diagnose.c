@@ -1,10 +1,11 @@
 /* `diagnose`, with its report, its job file and the known-good units. */
 #include "bench/diagnosis/diagnose.h"
+#include "cli/command.h"
 #include "cli/commands/diagnose/diagnosis-output.h"
-#include "cli/commands/power/shared.h"
-#include "cli/commands/power/stop-signals.h"
-#include "cli/commands/timing/link-options.h"
 #include "cli/output.h"
+#include "cli/shared/device-options.h"
+#include "cli/shared/link-options.h"
+#include "cli/shared/stop-signals.h"
 #include "core/base/error.h"
 #include "core/base/json-write.h"
 #include "core/diagnosis/known-good.h"
@@ -126,7 +127,7 @@ static LcdExit run_on_device(const LcdCall *call, const Options *options, const 
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(LcdBench) bench =
-        lcd_power_connect(&options->device, board, setup->panel, LCD_BRIDGE_DRIVE, &error);
+        lcd_device_options_connect(&options->device, board, setup->panel, LCD_BRIDGE_DRIVE, &error);
     if (bench == NULL || !lcd_bench_configure(bench, setup, NULL, &error))
         return lcd_exit_for_error(error);
 
@@ -151,7 +152,7 @@ static LcdExit run(LcdCall *call)
     g_auto(Options) options = {0};
     if (!parse(call, &options, &error))
         return lcd_exit_for_error(error);
-    g_autoptr(LcdPanel) panel = lcd_power_find_panel(options.panel, &error);
+    g_autoptr(LcdPanel) panel = lcd_option_panel(options.panel, &error);
     if (panel == NULL)
         return lcd_exit_for_error(error);
 

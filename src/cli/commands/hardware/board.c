@@ -1,7 +1,7 @@
 #include "cli/commands/hardware/board.h"
 
-#include "cli/commands/power/device-options.h"
 #include "cli/output.h"
+#include "cli/shared/device-options.h"
 #include "core/base/error.h"
 #include "core/base/json-write.h"
 #include "core/base/number.h"

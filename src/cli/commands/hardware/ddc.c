@@ -1,7 +1,7 @@
 #include "hw/ddc.h"
 #include "cli/command.h"
-#include "cli/commands/power/device-options.h"
 #include "cli/output.h"
+#include "cli/shared/device-options.h"
 #include "core/base/file.h"
 #include "core/base/json-write.h"
 #include "formats/timing/edid-summary.h"

@@ -1,5 +1,5 @@
-#include "cli/commands/judge/sequence-output.h"
 #include "cli/output.h"
+#include "cli/shared/sequence-output.h"
 #include "core/base/error.h"
 #include "formats/capture/capture.h"
 

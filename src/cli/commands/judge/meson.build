@@ -1,1 +1,1 @@
-cli_sources += files('judge.c', 'sequence-output.c')
+cli_sources += files('judge.c')

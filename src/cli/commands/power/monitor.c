@@ -1,8 +1,8 @@
 /* `monitor`: both rails as CSV. */
 #include "bench/watch.h"
 #include "cli/commands/power/shared.h"
-#include "cli/commands/power/stop-signals.h"
 #include "cli/output.h"
+#include "cli/shared/stop-signals.h"
 #include "formats/capture/rail-log.h"
 
 #include <glib/gi18n.h>
@@ -82,7 +82,8 @@ static LcdExit monitor(LcdCall *call)
 
     g_autoptr(LcdBoard) board = lcd_device_options_board(&device, LCD_BOARD_DEFAULT_ID, &error);
     g_autoptr(LcdBench) bench =
-        board != NULL ? lcd_power_connect(&device, board, NULL, LCD_BRIDGE_PASSIVE, &error) : NULL;
+        board != NULL ? lcd_device_options_connect(&device, board, NULL, LCD_BRIDGE_PASSIVE, &error)
+                      : NULL;
     if (bench == NULL ||
         !stream_rows(bench, output != NULL ? output : "-", seconds, rate_hz, &error))
         return lcd_exit_for_error(error);

@@ -2,8 +2,8 @@
 #include "bench/record.h"
 #include "bench/watch.h"
 #include "cli/commands/power/shared.h"
-#include "cli/commands/power/stop-signals.h"
 #include "cli/output.h"
+#include "cli/shared/stop-signals.h"
 #include "core/base/error.h"
 
 #include <glib/gi18n.h>
@@ -30,12 +30,13 @@ static LcdExit power_off(LcdCall *call)
     };
     if (!lcd_call_parse(call, &error, entries, lcd_device_options_entries(&device), NULL))
         return lcd_exit_for_error(error);
-    g_autoptr(LcdPanel) panel = lcd_power_find_panel(panel_name, &error);
+    g_autoptr(LcdPanel) panel = lcd_option_panel(panel_name, &error);
     g_autoptr(LcdBoard) board =
         panel != NULL ? lcd_device_options_board(&device, LCD_BOARD_DEFAULT_ID, &error) : NULL;
     if (board == NULL || !lcd_bench_board_can_switch(board, &error))
         return lcd_exit_for_error(error);
-    g_autoptr(LcdBench) bench = lcd_power_connect(&device, board, panel, LCD_BRIDGE_DRIVE, &error);
+    g_autoptr(LcdBench) bench =
+        lcd_device_options_connect(&device, board, panel, LCD_BRIDGE_DRIVE, &error);
     if (bench == NULL)
         return lcd_exit_for_error(error);
 
@@ -68,11 +69,13 @@ static LcdExit power_watch(LcdCall *call)
     if (!lcd_call_parse(call, &error, entries, lcd_device_options_entries(&device), NULL) ||
         !lcd_power_read_seconds(seconds_text, &seconds, &error))
         return lcd_exit_for_error(error);
-    g_autoptr(LcdPanel) panel = lcd_power_find_panel(panel_name, &error);
+    g_autoptr(LcdPanel) panel = lcd_option_panel(panel_name, &error);
     g_autoptr(LcdBoard) board =
         panel != NULL ? lcd_device_options_board(&device, WATCH_BOARD_ID, &error) : NULL;
     g_autoptr(LcdBench) bench =
-        board != NULL ? lcd_power_connect(&device, board, panel, LCD_BRIDGE_PASSIVE, &error) : NULL;
+        board != NULL
+            ? lcd_device_options_connect(&device, board, panel, LCD_BRIDGE_PASSIVE, &error)
+            : NULL;
     if (bench == NULL)
         return lcd_exit_for_error(error);
 

@@ -3,9 +3,9 @@
 #include "bench/record.h"
 #include "cli/commands/power/live-line.h"
 #include "cli/commands/power/shared.h"
-#include "cli/commands/power/stop-signals.h"
-#include "cli/commands/timing/link-options.h"
 #include "cli/output.h"
+#include "cli/shared/link-options.h"
+#include "cli/shared/stop-signals.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/pattern/scene.h"
@@ -263,7 +263,7 @@ static LcdExit run_on_device(const LcdCall *call, const Options *options, const 
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(LcdBench) bench =
-        lcd_power_connect(&options->device, board, setup->panel, LCD_BRIDGE_DRIVE, &error);
+        lcd_device_options_connect(&options->device, board, setup->panel, LCD_BRIDGE_DRIVE, &error);
     if (bench == NULL || !lcd_bench_configure(bench, setup, NULL, &error))
         return lcd_exit_for_error(error);
 
@@ -284,7 +284,7 @@ LcdExit lcd_power_run(LcdCall *call)
     g_auto(Options) options = {0};
     if (!parse(call, &options, &error))
         return lcd_exit_for_error(error);
-    g_autoptr(LcdPanel) panel = lcd_power_find_panel(options.panel, &error);
+    g_autoptr(LcdPanel) panel = lcd_option_panel(options.panel, &error);
     g_autoptr(LcdBoard) board =
         panel != NULL ? lcd_device_options_board(&options.device, LCD_BOARD_DEFAULT_ID, &error)
                       : NULL;

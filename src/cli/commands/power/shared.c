@@ -1,8 +1,7 @@
 #include "cli/commands/power/shared.h"
 
-#include "cli/commands/judge/sequence-output.h"
-#include "cli/commands/power/stop-signals.h"
 #include "cli/output.h"
+#include "cli/shared/sequence-output.h"
 #include "core/base/json-write.h"
 
 #define SHORTEST_S 0.001
@@ -11,19 +10,6 @@ gboolean lcd_power_read_seconds(const char *text, double *seconds, GError **erro
 {
     return lcd_option_require("--seconds", text, error) &&
            lcd_option_number("--seconds", text, SHORTEST_S, LCD_POWER_LONGEST_S, seconds, error);
-}
-
-LcdPanel *lcd_power_find_panel(const char *name, GError **error)
-{
-    return lcd_option_require("--panel", name, error) ? lcd_panel_find(name, error) : NULL;
-}
-
-LcdBench *lcd_power_connect(const LcdDeviceCliOptions *options, const LcdBoard *board,
-                            const LcdPanel *panel, LcdBridgeMode mode, GError **error)
-{
-    lcd_stop_signals_catch();
-    LcdBridge *bridge = lcd_device_options_open(options, board, panel, mode, error);
-    return bridge != NULL ? lcd_bench_connect(bridge, mode, error) : NULL;
 }
 
 static void print_json(LcdPowerReport report)

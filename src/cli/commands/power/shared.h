@@ -3,19 +3,13 @@
 
 #include "bench/bench.h"
 #include "cli/command.h"
-#include "cli/commands/power/device-options.h"
+#include "cli/shared/device-options.h"
 
 /* A month. */
 #define LCD_POWER_LONGEST_S (30 * 24 * 3600.0)
 
 /* Requires --seconds, and reads it. */
 gboolean lcd_power_read_seconds(const char *text, double *seconds, GError **error);
-/* Requires --panel, and finds it. */
-LcdPanel *lcd_power_find_panel(const char *name, GError **error);
-
-/* Opens the device and connects. From here on a signal only cancels. */
-LcdBench *lcd_power_connect(const LcdDeviceCliOptions *options, const LcdBoard *board,
-                            const LcdPanel *panel, LcdBridgeMode mode, GError **error);
 
 typedef struct {
     const LcdPanel *panel;

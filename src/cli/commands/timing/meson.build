@@ -1,1 +1,1 @@
-cli_sources += files('link-options.c', 'timing.c')
+cli_sources += files('timing.c')

@@ -1,7 +1,7 @@
 /* timing check and timing fix */
 #include "cli/command.h"
-#include "cli/commands/timing/link-options.h"
 #include "cli/output.h"
+#include "cli/shared/link-options.h"
 #include "core/base/json-write.h"
 #include "core/timing/timing-check.h"
 #include "core/timing/timing-fix.h"

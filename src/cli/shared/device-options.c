@@ -1,6 +1,7 @@
-#include "cli/commands/power/device-options.h"
+#include "cli/shared/device-options.h"
 
 #include "cli/command.h"
+#include "cli/shared/stop-signals.h"
 
 #include <glib/gi18n.h>
 
@@ -51,6 +52,14 @@ LcdBridge *lcd_device_options_open(const LcdDeviceCliOptions *options, const Lcd
     };
     g_autoptr(LcdDevice) device = lcd_device_new(&chosen, error);
     return device != NULL ? lcd_device_open(device, mode, error) : NULL;
+}
+
+LcdBench *lcd_device_options_connect(const LcdDeviceCliOptions *options, const LcdBoard *board,
+                                     const LcdPanel *panel, LcdBridgeMode mode, GError **error)
+{
+    lcd_stop_signals_catch();
+    LcdBridge *bridge = lcd_device_options_open(options, board, panel, mode, error);
+    return bridge != NULL ? lcd_bench_connect(bridge, mode, error) : NULL;
 }
 
 void lcd_device_options_clear(LcdDeviceCliOptions *options)

@@ -1,4 +1,4 @@
-#include "cli/commands/timing/link-options.h"
+#include "cli/shared/link-options.h"
 
 #include "cli/command.h"
 #include "core/base/error.h"

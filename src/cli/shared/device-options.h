@@ -1,6 +1,7 @@
 /* The options that choose a device, for every command that talks to one. */
 #pragma once
 
+#include "bench/bench.h"
 #include "bench/device.h"
 
 #define LCD_DEVICE_OPTION_COUNT 6
@@ -20,5 +21,8 @@ LcdBoard *lcd_device_options_board(const LcdDeviceCliOptions *options, const cha
 /* `panel`, which may be NULL, is plugged into the simulator. */
 LcdBridge *lcd_device_options_open(const LcdDeviceCliOptions *options, const LcdBoard *board,
                                    const LcdPanel *panel, LcdBridgeMode mode, GError **error);
+/* Opens the device and connects. From here on a signal only cancels. */
+LcdBench *lcd_device_options_connect(const LcdDeviceCliOptions *options, const LcdBoard *board,
+                                     const LcdPanel *panel, LcdBridgeMode mode, GError **error);
 void lcd_device_options_clear(LcdDeviceCliOptions *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LcdDeviceCliOptions, lcd_device_options_clear)

@@ -1,4 +1,4 @@
-#include "cli/commands/judge/sequence-output.h"
+#include "cli/shared/sequence-output.h"
 
 #include "cli/output.h"
 #include "core/base/json-write.h"

@@ -1,4 +1,4 @@
-#include "cli/commands/power/stop-signals.h"
+#include "cli/shared/stop-signals.h"
 
 #include <glib-unix.h>
 #include <signal.h>

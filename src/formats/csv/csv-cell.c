@@ -1,4 +1,4 @@
-#include "formats/capture/csv-cell.h"
+#include "formats/csv/csv-cell.h"
 
 #include "core/base/number.h"
 

@@ -1,4 +1,4 @@
-#include "formats/capture/csv-split.h"
+#include "formats/csv/csv-split.h"
 
 #include <string.h>
 

@@ -1,0 +1,6 @@
+cli_sources += files(
+  'device-options.c',
+  'link-options.c',
+  'sequence-output.c',
+  'stop-signals.c',
+)
