@@ -35,7 +35,7 @@ LcdBench *lcd_bench_connect(LcdBridge *bridge, LcdBridgeMode mode, GError **erro
         bench->status.state = lcd_bridge_signal_is_on(bridge, LCD_SIGNAL_BACKLIGHT_ENABLE)
                                   ? LCD_POWER_LIT
                                   : LCD_POWER_VIDEO;
-    } else if (!bench->board->sensors[LCD_SENSOR_PANEL].present) {
+    } else if (!bench->board->sensors[LCD_RAIL_PANEL].present) {
         bench->fallen_us = lcd_bench_now_us(bench);
     }
 
@@ -137,7 +137,7 @@ gint64 lcd_bench_step_due_us(const LcdBench *bench, LcdPowerStep step)
     switch (step) {
     case LCD_STEP_VIDEO_ON: {
         const gint64 unseen_fall_us =
-            bench->board->sensors[LCD_SENSOR_PANEL].present
+            bench->board->sensors[LCD_RAIL_PANEL].present
                 ? 0
                 : 2 * longest_us(bench, LCD_INTERVAL_VCC_FALL, USUAL_FALL_MS);
         return MIN(bench->fallen_us, lcd_bench_now_us(bench)) + unseen_fall_us +

@@ -11,7 +11,7 @@ static gboolean is_fitted(const LcdBoard *board, LcdChip chip)
         return board->pwm.present;
     if (chip == LCD_CHIP_SCALER)
         return board->scaler.present;
-    return lcd_rail_sensor(board, (LcdRailId)chip)->present;
+    return board->sensors[chip].present;
 }
 
 gboolean lcd_bench_halt_scaler(LcdBench *bench, GError **error)
@@ -55,8 +55,7 @@ static gboolean ask_chip(LcdBench *bench, LcdChip chip, GError **error)
     if (chip == LCD_CHIP_SCALER)
         return lcd_bench_is_powered(bench) ? lcd_bench_halt_scaler(bench, error)
                                            : lcd_bench_silence_scaler(bench, error);
-    return lcd_ina226_identify(bench->bridge, lcd_rail_sensor(bench->board, (LcdRailId)chip),
-                               error);
+    return lcd_ina226_identify(bench->bridge, &bench->board->sensors[chip], error);
 }
 
 gboolean lcd_bench_ask_chips(LcdBench *bench, GError **error)
@@ -110,7 +109,7 @@ static gboolean darken_backlight(LcdBench *bench, GError **error)
 
 static gboolean start_sensors(LcdBench *bench, GError **error)
 {
-    const LcdBoardSensor *standard = lcd_rail_sensor(bench->board, LCD_RAIL_PANEL);
+    const LcdBoardSensor *standard = &bench->board->sensors[LCD_RAIL_PANEL];
     if (standard->present && !lcd_bench_is_powered(bench) &&
         !lcd_timebase_calibrate(&bench->timebase, bench->bridge, standard, error))
         return FALSE;

@@ -5,7 +5,7 @@ static void store(LcdBench *bench, const LcdBenchSetup *setup)
 {
     const LcdPanel *previous = bench->setup.panel;
     /* What counted as fallen for the last panel may be well above 10 % for this one. */
-    if (previous != NULL && bench->board->sensors[LCD_SENSOR_PANEL].present &&
+    if (previous != NULL && bench->board->sensors[LCD_RAIL_PANEL].present &&
         !(setup->panel->supply.volts.min >= previous->supply.volts.min))
         bench->fallen_us = LCD_NOT_YET;
 

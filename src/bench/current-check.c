@@ -102,7 +102,7 @@ static LcdCheck *add_judged(const LcdBenchSetup *setup, const LcdBoard *board, d
                                _("The panel draws %s A; the datasheet has no limit."),
                                lcd_number(amps, 3).text);
     } else {
-        const double uncertainty = lcd_ina226_amps_error(&board->sensors[LCD_SENSOR_PANEL], amps);
+        const double uncertainty = lcd_ina226_amps_error(&board->sensors[LCD_RAIL_PANEL], amps);
         const LcdVerdict verdict =
             judge_against(row, row == rows.shown, refresh_hz, amps, uncertainty);
         g_autofree char *figures =
@@ -144,7 +144,7 @@ static LcdVerdict judge_converter(const LcdBenchSetup *setup, const LcdBoard *bo
     const LcdRange allowed = {is_full ? lcd_number_round(backlight->amps.min * scale, 2) : NAN, NAN,
                               lcd_number_round(backlight->amps.max * scale, 2)};
     const LcdVerdict verdict = lcd_verdict_judge(
-        reading.amps, lcd_ina226_amps_error(&board->sensors[LCD_SENSOR_BACKLIGHT], reading.amps),
+        reading.amps, lcd_ina226_amps_error(&board->sensors[LCD_RAIL_BACKLIGHT], reading.amps),
         allowed);
     if (!is_full && verdict == LCD_VERDICT_PASS)
         return LCD_VERDICT_UNSPECIFIED;

@@ -10,7 +10,7 @@
 
 static double full_scale_amps(const LcdBoard *board, LcdRailId rail)
 {
-    const LcdBoardSensor *sensor = lcd_rail_sensor(board, rail);
+    const LcdBoardSensor *sensor = &board->sensors[rail];
     /* The top code is one step short of the full scale. */
     return sensor->present && !isnan(sensor->shunt_ohms) ? lcd_ina226_amps(sensor, G_MAXINT16) : 0;
 }

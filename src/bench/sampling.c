@@ -32,7 +32,7 @@ static void follow_fall(LcdBench *bench, const LcdSweep *sweep)
         bench->fallen_us = LCD_NOT_YET;
         bench->last_fall = (LcdEdge){0};
     } else if (bench->fallen_us == LCD_NOT_YET &&
-               (!isnan(volts) || !lcd_rail_sensor(bench->board, LCD_RAIL_PANEL)->present)) {
+               (!isnan(volts) || !bench->board->sensors[LCD_RAIL_PANEL].present)) {
         bench->fallen_us = lcd_bench_now_us(bench);
         bench->last_fall = (LcdEdge){LCD_BASIS_MEASURED, LCD_BOUND_AT_MOST,
                                      lcd_timebase_now_s(&bench->timebase, bench->bridge)};
@@ -117,7 +117,7 @@ static gboolean check_bus_alive(const LcdBench *bench, const LcdSweep *sweep, GE
 {
     g_autoptr(GError) failure = NULL;
     if (!lcd_bench_is_powered(bench) || sweep->readings->len > 0 ||
-        !lcd_rail_sensor(bench->board, LCD_RAIL_PANEL)->present ||
+        !bench->board->sensors[LCD_RAIL_PANEL].present ||
         lcd_i2c_check_all(sweep->batch, &failure) || failure->code != LCD_ERROR_BUS_NACK)
         return TRUE;
     return lcd_fail(error, LCD_ERROR_BUS_STUCK,

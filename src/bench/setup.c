@@ -24,7 +24,7 @@ LcdBenchSetup lcd_bench_setup_default(const LcdPanel *panel)
 
 gboolean lcd_bench_board_asks_for_supply(const LcdBoard *board)
 {
-    return !board->sensors[LCD_SENSOR_SUPPLY].present;
+    return !board->sensors[LCD_RAIL_SUPPLY].present;
 }
 
 LcdRaster lcd_bench_setup_raster(const LcdBenchSetup *setup)

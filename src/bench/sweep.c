@@ -14,10 +14,6 @@
 /* The middle of a sensor's conversion lies this long before its result appears. */
 #define HALF_CONVERSION_US 70
 
-G_STATIC_ASSERT((int)LCD_RAIL_PANEL == (int)LCD_SENSOR_PANEL &&
-                (int)LCD_RAIL_BACKLIGHT == (int)LCD_SENSOR_BACKLIGHT &&
-                (int)LCD_RAIL_SUPPLY == (int)LCD_SENSOR_SUPPLY);
-
 typedef struct {
     gboolean starts_row;
     gboolean of_pins;
@@ -27,11 +23,6 @@ typedef struct {
     LcdI2cTransfer transfer;
     double age_s; /* of the value when it is read, on average */
 } Request;
-
-const LcdBoardSensor *lcd_rail_sensor(const LcdBoard *board, LcdRailId rail)
-{
-    return &board->sensors[rail];
-}
 
 LcdChannel lcd_channel_volts(LcdRailId rail)
 {
@@ -52,7 +43,7 @@ static const LcdBoard *board_of(const LcdSweep *sweep)
 
 static const LcdBoardSensor *sensor_of(const LcdSweep *sweep, LcdRailId rail)
 {
-    return lcd_rail_sensor(board_of(sweep), rail);
+    return &board_of(sweep)->sensors[rail];
 }
 
 LcdSweep *lcd_sweep_new(LcdBridge *bridge, LcdTimebase *timebase)

@@ -102,5 +102,3 @@ LcdRailReading lcd_sweep_mean(const LcdSweep *sweep, LcdRailId rail);
 /* These are for the panel and the backlight. */
 LcdChannel lcd_channel_volts(LcdRailId rail);
 LcdChannel lcd_channel_amps(LcdRailId rail);
-
-const LcdBoardSensor *lcd_rail_sensor(const LcdBoard *board, LcdRailId rail);

@@ -18,7 +18,7 @@
 static double error_of_reads(LcdBridge *bridge, double pin_command_ns, double doubt_ns)
 {
     g_autoptr(LcdBatch) never_run = lcd_batch_new(bridge);
-    lcd_ina226_queue_read(never_run, &lcd_bridge_board(bridge)->sensors[LCD_SENSOR_PANEL],
+    lcd_ina226_queue_read(never_run, &lcd_bridge_board(bridge)->sensors[LCD_RAIL_PANEL],
                           LCD_INA226_BUS);
     const LcdBridgeTime read = lcd_batch_now(never_run);
     const double doubt_us = (double)read.pin_commands * doubt_ns / 1000;

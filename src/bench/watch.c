@@ -14,7 +14,7 @@ static gboolean can_look_on(const LcdBench *bench, GError **error)
         return FALSE;
     if (lcd_bench_is_powered(bench))
         return lcd_fail(error, LCD_ERROR_REFUSED, _("Power the panel down first."));
-    if (!lcd_rail_sensor(bench->board, LCD_RAIL_PANEL)->present)
+    if (!bench->board->sensors[LCD_RAIL_PANEL].present)
         return lcd_fail(error, LCD_ERROR_REFUSED,
                         _("The board “%s” has no sensor on the panel rail. Choose one that has, "
                           "such as “watch”."),

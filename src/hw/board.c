@@ -22,8 +22,6 @@ const char *const lcd_pin_names[] = {
     "AC1", "AC2", "AC3", "AC4", "AC5", "AC6", "AC7", NULL,
 };
 
-const char *const lcd_sensor_ids[] = {"panel", "backlight", "supply", NULL};
-
 /* Polarity has no default: a wrong guess switches a rail on. */
 static gboolean read_active_low(const LcdJsonReader *reader)
 {
@@ -77,10 +75,9 @@ static void check_address_is_free(const LcdBoard *board, const LcdJsonReader *re
                                   guint8 address)
 {
     g_autofree char *text = g_strdup_printf("0x%02X", address);
-    for (LcdSensorRole role = 0; role < LCD_SENSOR_COUNT; role++) {
+    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
         if (board->sensors[role].present && board->sensors[role].address == address)
-            lcd_json_refuse(reader, "address", _("“%s” already has %s."), lcd_sensor_ids[role],
-                            text);
+            lcd_json_refuse(reader, "address", _("“%s” already has %s."), lcd_rail_ids[role], text);
     }
     /* The local chips stay on the bus while the DDC segment is joined. */
     const gboolean is_scaler = board->scaler.present && (address & ~1) == SCALER_ADDRESS;
@@ -92,11 +89,11 @@ static void check_address_is_free(const LcdBoard *board, const LcdJsonReader *re
 static void read_sensors(LcdBoard *board, const LcdJsonReader *root)
 {
     const LcdJsonReader sensors = lcd_json_group(root, "sensors");
-    lcd_json_allow_only(&sensors, lcd_sensor_ids);
-    for (LcdSensorRole role = 0; role < LCD_SENSOR_COUNT; role++) {
+    lcd_json_allow_only(&sensors, lcd_rail_ids);
+    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
         LcdBoardSensor *sensor = &board->sensors[role];
         *sensor = (LcdBoardSensor){.role = role, .shunt_ohms = NAN};
-        const LcdJsonReader reader = lcd_json_group(&sensors, lcd_sensor_ids[role]);
+        const LcdJsonReader reader = lcd_json_group(&sensors, lcd_rail_ids[role]);
         if (reader.object == NULL)
             continue;
         lcd_json_allow_only(&reader,
@@ -104,7 +101,7 @@ static void read_sensors(LcdBoard *board, const LcdJsonReader *root)
         lcd_json_enum(&reader, "chip", KEYS("ina226"));
         sensor->address = read_address(&reader, 0x40, 0x4F);
         check_address_is_free(board, &reader, sensor->address);
-        if (role != LCD_SENSOR_SUPPLY || lcd_json_member(&reader, "shunt_ohms") != NULL)
+        if (role != LCD_RAIL_SUPPLY || lcd_json_member(&reader, "shunt_ohms") != NULL)
             sensor->shunt_ohms = lcd_json_number(&reader, "shunt_ohms", 0.0001, 10);
         sensor->shunt_tolerance_percent =
             lcd_json_number_or(&reader, "shunt_tolerance_percent", 0, 20, 1);

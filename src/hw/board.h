@@ -2,6 +2,7 @@
  * threads may share it. docs/board-files.md describes the file. */
 #pragma once
 
+#include "core/sequence/rail-id.h"
 #include "core/timing/video-source.h"
 
 #define LCD_BOARD_DEFAULT_ID "reference"
@@ -39,20 +40,10 @@ typedef struct {
 /* "AD0" to "AC7" by bit, ending in NULL. */
 extern const char *const lcd_pin_names[];
 
-typedef enum {
-    LCD_SENSOR_PANEL,
-    LCD_SENSOR_BACKLIGHT,
-    LCD_SENSOR_SUPPLY, /* ahead of the panel's switch */
-    LCD_SENSOR_COUNT,
-} LcdSensorRole;
-
-/* "panel", "backlight" and "supply", ending in NULL. */
-extern const char *const lcd_sensor_ids[];
-
 /* An INA226. */
 typedef struct {
     gboolean present;
-    LcdSensorRole role;
+    LcdRailId role;
     guint8 address;
     double shunt_ohms; /* NAN where it measures only volts */
     double shunt_tolerance_percent;
@@ -90,7 +81,7 @@ typedef struct {
     const char *id, *name, *description;
     LcdBoardBus bus;
     LcdBoardPin pins[LCD_SIGNAL_COUNT];
-    LcdBoardSensor sensors[LCD_SENSOR_COUNT];
+    LcdBoardSensor sensors[LCD_RAIL_COUNT];
     LcdBoardPwm pwm;
     LcdBoardScaler scaler;
     double max_amps;      /* the board's own limit on any rail */

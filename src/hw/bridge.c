@@ -107,7 +107,7 @@ static gboolean start_engine(LcdBridge *bridge, GError **error)
  * so would power the panel unchecked. This asks the rail's sensor, and leaves ACBUS alone. */
 static gboolean rail_is_dead(LcdBridge *bridge)
 {
-    const LcdBoardSensor *sensor = &bridge->board->sensors[LCD_SENSOR_PANEL];
+    const LcdBoardSensor *sensor = &bridge->board->sensors[LCD_RAIL_PANEL];
     LcdBridge listener = *bridge;
     listener.mode = LCD_BRIDGE_PASSIVE;
     if (!sensor->present || !configure(&listener, NULL) ||

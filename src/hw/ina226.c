@@ -21,10 +21,10 @@
 
 static LcdI2cTarget target_of(const LcdBoardSensor *sensor)
 {
-    static const char *const names[LCD_SENSOR_COUNT] = {
-        [LCD_SENSOR_PANEL] = N_("The panel sensor (INA226)"),
-        [LCD_SENSOR_BACKLIGHT] = N_("The backlight sensor (INA226)"),
-        [LCD_SENSOR_SUPPLY] = N_("The supply sensor (INA226)"),
+    static const char *const names[LCD_RAIL_COUNT] = {
+        [LCD_RAIL_PANEL] = N_("The panel sensor (INA226)"),
+        [LCD_RAIL_BACKLIGHT] = N_("The backlight sensor (INA226)"),
+        [LCD_RAIL_SUPPLY] = N_("The supply sensor (INA226)"),
     };
     return (LcdI2cTarget){sensor->address, LCD_I2C_LOCAL, names[sensor->role]};
 }

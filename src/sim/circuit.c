@@ -35,8 +35,8 @@ static gboolean undriven_level(const LcdSimCircuit *circuit, LcdSignal signal)
 {
     const gboolean active_low = circuit->board.pins[signal].active_low;
     if (signal == LCD_SIGNAL_ALERT)
-        return !lcd_sim_ina226_pulls_alert_low(&circuit->sensors[LCD_SENSOR_PANEL]) &&
-               !lcd_sim_ina226_pulls_alert_low(&circuit->sensors[LCD_SENSOR_BACKLIGHT]);
+        return !lcd_sim_ina226_pulls_alert_low(&circuit->sensors[LCD_RAIL_PANEL]) &&
+               !lcd_sim_ina226_pulls_alert_low(&circuit->sensors[LCD_RAIL_BACKLIGHT]);
     if (signal == LCD_SIGNAL_WATCH_BACKLIGHT && circuit->on[LCD_SIM_BACKLIGHT_ENABLE])
         return !active_low;
     if (signal == LCD_SIGNAL_WATCH_VIDEO && circuit->on[LCD_SIM_VIDEO])
@@ -182,20 +182,20 @@ static void plan_rails(LcdSimCircuit *circuit)
         lcd_sim_load_panel_rail(&circuit->load, now_us - circuit->supply_on_us, &until_us);
     if (now_us >= circuit->spike.from_us && now_us < circuit->spike.to_us)
         spec.extra_amps = circuit->spike.amps;
-    lcd_sim_rail_plan(&rails[LCD_SENSOR_PANEL], now_us, on, &spec);
-    rails[LCD_SENSOR_SUPPLY] = (LcdSimRail){.start_volts = spec.source_volts};
+    lcd_sim_rail_plan(&rails[LCD_RAIL_PANEL], now_us, on, &spec);
+    rails[LCD_RAIL_SUPPLY] = (LcdSimRail){.start_volts = spec.source_volts};
     if (on)
         expect_event(circuit, circuit->supply_on_us + until_us);
-    else if (lcd_sim_rail_is_discharged(&rails[LCD_SENSOR_PANEL], &spec))
+    else if (lcd_sim_rail_is_discharged(&rails[LCD_RAIL_PANEL], &spec))
         circuit->discharged_us = fmin(circuit->discharged_us, now_us);
 
     circuit->load.backlight_duty = is_lit(circuit) ? circuit->pwm.high_share : 0;
     spec = lcd_sim_load_backlight_rail(&circuit->load);
-    lcd_sim_rail_plan(&rails[LCD_SENSOR_BACKLIGHT], now_us, circuit->on[LCD_SIM_BACKLIGHT_SUPPLY],
+    lcd_sim_rail_plan(&rails[LCD_RAIL_BACKLIGHT], now_us, circuit->on[LCD_SIM_BACKLIGHT_SUPPLY],
                       &spec);
 
-    expect_event(circuit, rails[LCD_SENSOR_PANEL].end_us);
-    expect_event(circuit, rails[LCD_SENSOR_BACKLIGHT].end_us);
+    expect_event(circuit, rails[LCD_RAIL_PANEL].end_us);
+    expect_event(circuit, rails[LCD_RAIL_BACKLIGHT].end_us);
     expect_event(circuit, circuit->spike.from_us);
     expect_event(circuit, circuit->spike.to_us);
 }
@@ -243,7 +243,7 @@ void lcd_sim_circuit_advance(LcdSimCircuit *circuit, double to_us)
         lcd_sim_circuit_update(circuit);
     while (circuit->now_us < to_us) {
         const double step_us = MIN(to_us, circuit->next_event_us);
-        for (int role = 0; role < LCD_SENSOR_COUNT; role++) {
+        for (int role = 0; role < LCD_RAIL_COUNT; role++) {
             if (circuit->board.sensors[role].present)
                 lcd_sim_ina226_advance(&circuit->sensors[role], &circuit->rails[role],
                                        circuit->now_us, step_us);
@@ -260,7 +260,7 @@ void lcd_sim_circuit_set_plugged(LcdSimCircuit *circuit, gboolean plugged)
         pull_cable(circuit);
     } else if (!circuit->plugged) {
         circuit->plugged = TRUE;
-        for (int role = 0; role < LCD_SENSOR_COUNT; role++)
+        for (int role = 0; role < LCD_RAIL_COUNT; role++)
             lcd_sim_ina226_reset(&circuit->sensors[role], circuit->now_us);
         lcd_sim_emc2301_reset(&circuit->emc2301, circuit->now_us);
         lcd_sim_pca9685_reset(&circuit->pca9685);
@@ -302,7 +302,7 @@ void lcd_sim_circuit_init(LcdSimCircuit *circuit, const LcdBoard *board, guint32
     };
     memcpy(circuit->board.pins, board->pins, sizeof board->pins);
     memcpy(circuit->board.sensors, board->sensors, sizeof board->sensors);
-    for (int role = 0; role < LCD_SENSOR_COUNT; role++)
+    for (int role = 0; role < LCD_RAIL_COUNT; role++)
         lcd_sim_ina226_init(&circuit->sensors[role], board->sensors[role].shunt_ohms,
                             circuit->noise);
     lcd_sim_rtd2660_reset(&circuit->scaler);

@@ -25,7 +25,7 @@ typedef struct {
     double unplug_us;
     LcdPinBits driven, levels;
 
-    LcdSimIna226 sensors[LCD_SENSOR_COUNT];
+    LcdSimIna226 sensors[LCD_RAIL_COUNT];
     LcdSimEmc2301 emc2301;
     LcdSimPca9685 pca9685;
     LcdSimRtd2660 scaler;
@@ -34,7 +34,7 @@ typedef struct {
     LcdSimForeign foreign;
 
     LcdSimLoad load;
-    LcdSimRail rails[LCD_SENSOR_COUNT];
+    LcdSimRail rails[LCD_RAIL_COUNT];
     LcdSimSpike spike;
     LcdSimPwm pwm;
     gboolean picture_stale;

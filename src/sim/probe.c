@@ -7,10 +7,9 @@ LcdSimState lcd_sim_state(LcdSim *sim)
     LCD_SIM_LOCK(sim);
     const LcdSimCircuit *circuit = &sim->circuit;
     const double now_us = circuit->now_us;
-    const LcdSimReading panel =
-        lcd_sim_rail_mean(&circuit->rails[LCD_SENSOR_PANEL], now_us, now_us);
+    const LcdSimReading panel = lcd_sim_rail_mean(&circuit->rails[LCD_RAIL_PANEL], now_us, now_us);
     const LcdSimReading backlight =
-        lcd_sim_rail_mean(&circuit->rails[LCD_SENSOR_BACKLIGHT], now_us, now_us);
+        lcd_sim_rail_mean(&circuit->rails[LCD_RAIL_BACKLIGHT], now_us, now_us);
     const LcdPinBits levels = lcd_sim_engine_pins(&sim->engine);
     LcdSimState state = {
         .time_us = now_us,

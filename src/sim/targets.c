@@ -8,17 +8,17 @@
 #define DDC_MIN_BIT_US 9.6
 
 /* A small `no-sensor` fault takes the panel's sensor, a large one all of them. */
-static gboolean is_missing(const LcdSimCircuit *circuit, LcdSensorRole role)
+static gboolean is_missing(const LcdSimCircuit *circuit, LcdRailId role)
 {
     const double size = circuit->load.faults[LCD_FAULT_NO_SENSOR];
-    return size > (role == LCD_SENSOR_PANEL ? 0 : LCD_FAULT_SIZE_USUAL);
+    return size > (role == LCD_RAIL_PANEL ? 0 : LCD_FAULT_SIZE_USUAL);
 }
 
 static LcdSimTarget find_local(LcdSimTargets *targets, guint8 address)
 {
     LcdSimCircuit *circuit = targets->circuit;
     const LcdBoard *board = &circuit->board;
-    for (LcdSensorRole role = 0; role < LCD_SENSOR_COUNT; role++) {
+    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
         if (board->sensors[role].present && board->sensors[role].address == address) {
             targets->sensor = &circuit->sensors[role];
             return is_missing(circuit, role) ? LCD_SIM_TARGET_NONE : LCD_SIM_TARGET_SENSOR;

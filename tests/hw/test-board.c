@@ -53,8 +53,8 @@ static void test_reference(void)
     g_assert_cmphex(lcd_board_set_signal(board, LCD_SIGNAL_BACKLIGHT_ENABLE, TRUE, 0x0F00), ==,
                     0x0B00);
     g_assert_true(lcd_board_signal_is_on(board, LCD_SIGNAL_ALERT, 0xEFFF));
-    g_assert_cmphex(board->sensors[LCD_SENSOR_SUPPLY].address, ==, 0x44);
-    g_assert_cmpfloat(board->sensors[LCD_SENSOR_BACKLIGHT].shunt_ohms, ==, 0.01);
+    g_assert_cmphex(board->sensors[LCD_RAIL_SUPPLY].address, ==, 0x44);
+    g_assert_cmpfloat(board->sensors[LCD_RAIL_BACKLIGHT].shunt_ohms, ==, 0.01);
     g_assert_cmpfloat(board->max_amps, ==, 5);
     g_assert_cmpint(lcd_board_video_source(board)->clock_hz.max, ==, 170000000);
 

@@ -25,7 +25,7 @@ static void test_ina226_figures(void)
 static void test_ina226_registers(void)
 {
     g_autoptr(Wire) wire = wire_open("reference");
-    const LcdBoardSensor *sensor = &lcd_bridge_board(wire->bridge)->sensors[LCD_SENSOR_PANEL];
+    const LcdBoardSensor *sensor = &lcd_bridge_board(wire->bridge)->sensors[LCD_RAIL_PANEL];
     g_autoptr(LcdBatch) batch = lcd_batch_new(wire->bridge);
     lcd_ina226_queue_setup(batch, sensor, LCD_INA226_FAST_VOLTS);
     lcd_ina226_queue_current_alert(batch, sensor, 3);
@@ -44,7 +44,7 @@ static void test_ina226_registers(void)
 static void test_identify(void)
 {
     g_autoptr(Wire) wire = wire_open("reference");
-    const LcdBoardSensor *sensor = &lcd_bridge_board(wire->bridge)->sensors[LCD_SENSOR_SUPPLY];
+    const LcdBoardSensor *sensor = &lcd_bridge_board(wire->bridge)->sensors[LCD_RAIL_SUPPLY];
     g_autoptr(GError) error = NULL;
     wire_answer(wire, "54 49 22 61 37 5D 54 49 22 70 36 5D");
     g_assert_true(lcd_ina226_identify(wire->bridge, sensor, NULL));

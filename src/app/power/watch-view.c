@@ -41,7 +41,7 @@ static void watch_free(gpointer data)
 static void show_state(LcdWatchView *self)
 {
     const gboolean suited = !lcd_rig_can_power(self->rig) &&
-                            lcd_session_get_board(self->session)->sensors[LCD_SENSOR_PANEL].present;
+                            lcd_session_get_board(self->session)->sensors[LCD_RAIL_PANEL].present;
     gtk_widget_set_visible(self->use_profile, !suited);
     gtk_widget_set_visible(self->controls, suited);
     gtk_widget_set_visible(self->habit_row, suited && lcd_rig_is_simulated(self->rig));

@@ -120,7 +120,7 @@ static gboolean measure_patterns(LcdExamination *exam, GCancellable *cancellable
 
 static gboolean sweep_dimming(LcdExamination *exam, GCancellable *cancellable, GError **error)
 {
-    if (!exam->board->sensors[LCD_SENSOR_BACKLIGHT].present)
+    if (!exam->board->sensors[LCD_RAIL_BACKLIGHT].present)
         return TRUE;
     LcdBenchSetup setup = exam->setup;
     const gsize count = exam->board->pwm.present ? G_N_ELEMENTS(duties_percent) : 1;

@@ -88,7 +88,7 @@ static gboolean judge_converter(LcdExamination *exam, LcdRailReading rail, gbool
     if (!runs)
         limits.min = fmax(limits.min, least_amps);
     const double doubt =
-        lcd_ina226_amps_error(&exam->board->sensors[LCD_SENSOR_BACKLIGHT], rail.amps);
+        lcd_ina226_amps_error(&exam->board->sensors[LCD_RAIL_BACKLIGHT], rail.amps);
     if (at_full_duty || !runs)
         add_backlight_check(exam, LCD_CHECK_BACKLIGHT_LOAD, _("Backlight current"),
                             runs ? lcd_verdict_judge(rail.amps, doubt, limits) : LCD_VERDICT_FAIL,

@@ -30,7 +30,7 @@ static const char *why_backlight_is_untested(const LcdExamination *exam)
     const LcdBacklightKind kind = exam->setup.panel->backlight.kind;
     if (kind == LCD_BACKLIGHT_NONE)
         return _("An open cell has none. Whatever is on the backlight rail is not judged.");
-    if (!exam->board->sensors[LCD_SENSOR_BACKLIGHT].present)
+    if (!exam->board->sensors[LCD_RAIL_BACKLIGHT].present)
         return _("This board does not measure it.");
     if (kind != LCD_BACKLIGHT_CONVERTER)
         return _("The board sees only the input of its driver, and not each LED string or lamp.");

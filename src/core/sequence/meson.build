@@ -6,6 +6,7 @@ logic_sources += files(
   'logic-finder.c',
   'order-checks.c',
   'rail-checks.c',
+  'rail-id.c',
   'rail-level.c',
   'ramp-finder.c',
   'result-json.c',

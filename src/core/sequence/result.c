@@ -5,14 +5,6 @@
 
 #include <glib/gi18n.h>
 
-const char *const lcd_rail_ids[] = {"panel", "backlight", "supply", NULL};
-
-const char *lcd_rail_title(LcdRailId id)
-{
-    static const char *const titles[] = {N_("Panel"), N_("Backlight"), N_("Supply")};
-    return _(titles[id]);
-}
-
 LcdSequenceResult *lcd_sequence_result_new(void)
 {
     LcdSequenceResult *result = g_atomic_rc_box_new0(LcdSequenceResult);

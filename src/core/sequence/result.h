@@ -4,18 +4,8 @@
 
 #include "core/base/check.h"
 #include "core/sequence/edge.h"
+#include "core/sequence/rail-id.h"
 #include "core/sequence/waveform.h"
-
-typedef enum {
-    LCD_RAIL_PANEL,
-    LCD_RAIL_BACKLIGHT,
-    LCD_RAIL_SUPPLY, /* ahead of the panel's switch */
-    LCD_RAIL_COUNT,
-} LcdRailId;
-
-/* "panel", "backlight", "supply", ending in NULL. */
-extern const char *const lcd_rail_ids[];
-const char *lcd_rail_title(LcdRailId id);
 
 /* Steady values. One that was not measured, or that clipped, is NAN. */
 typedef struct {

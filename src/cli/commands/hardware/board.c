@@ -86,12 +86,12 @@ static void print_wiring(const LcdBoard *board)
             lcd_table_add_row(table, lcd_signal_ids[signal], lcd_pin_names[pin->bit],
                               polarity(pin->active_low), NULL);
     }
-    for (LcdSensorRole role = 0; role < LCD_SENSOR_COUNT; role++) {
+    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
         const LcdBoardSensor *sensor = &board->sensors[role];
         g_autofree char *shunt =
             g_strdup_printf("%s mΩ", lcd_number(sensor->shunt_ohms * 1e3, 3).text);
         if (sensor->present)
-            add_chip_row(table, lcd_sensor_ids[role], "INA226", sensor->address,
+            add_chip_row(table, lcd_rail_ids[role], "INA226", sensor->address,
                          isnan(sensor->shunt_ohms) ? "" : shunt);
     }
     if (board->pwm.present)
