@@ -82,10 +82,7 @@ gboolean lcd_bench_ask_chips(LcdBench *bench, GError **error)
         }
     }
     facts->bus_stuck = g_error_matches(first, LCD_ERROR, LCD_ERROR_BUS_STUCK);
-    if (first == NULL)
-        return TRUE;
-    g_propagate_error(error, first);
-    return FALSE;
+    return lcd_error_pass(error, first);
 }
 
 void lcd_bench_queue_sensors(LcdBench *bench, LcdSweep *sweep)

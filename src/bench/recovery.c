@@ -148,8 +148,5 @@ gboolean lcd_bench_conclude(LcdBench *bench, GError *failure, GError **error)
         lcd_bench_notify(bench, NULL);
     }
     bench->was_switched_off = bench->video_outlived_supply = FALSE;
-    if (failure == NULL)
-        return TRUE;
-    g_propagate_error(error, failure);
-    return FALSE;
+    return lcd_error_pass(error, failure);
 }

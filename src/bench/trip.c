@@ -3,12 +3,12 @@
 #include "core/base/json-write.h"
 #include "core/base/number.h"
 
-const char *const lcd_trip_ids[] = {
+static const char *const cause_ids[] = {
     "none",        "wrong-supply", "over-current",   "short",     "over-voltage", "no-rise",
     "rail-lost",   "rail-charged", "scaler-restart", "no-sensor", "bus-stuck",    "bridge-lost",
     "chip-failed", NULL,
 };
-G_STATIC_ASSERT(G_N_ELEMENTS(lcd_trip_ids) == LCD_TRIP_COUNT + 1);
+G_STATIC_ASSERT(G_N_ELEMENTS(cause_ids) == LCD_TRIP_COUNT + 1);
 
 LcdTrip lcd_trip_make(LcdTripCause cause, LcdRailId rail)
 {
@@ -39,7 +39,7 @@ JsonNode *lcd_trip_to_json(const LcdTrip *trip)
 
     g_autoptr(JsonBuilder) json = json_builder_new();
     json_builder_begin_object(json);
-    lcd_json_add_string(json, "cause", lcd_trip_ids[trip->cause]);
+    lcd_json_add_string(json, "cause", cause_ids[trip->cause]);
     lcd_json_add_string(json, "rail", lcd_rail_ids[trip->rail]);
     lcd_json_add_number(json, "volts", lcd_number_round(trip->volts, 4));
     lcd_json_add_number(json, "amps", trip->clipped ? NAN : lcd_number_round(trip->amps, 4));

@@ -20,9 +20,6 @@ typedef enum {
     LCD_TRIP_COUNT,
 } LcdTripCause;
 
-/* "none", "wrong-supply" and so on, ending in NULL. */
-extern const char *const lcd_trip_ids[];
-
 /* Copy it freely. */
 typedef struct {
     LcdTripCause cause;

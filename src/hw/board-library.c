@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/json-read.h"
+#include "core/base/text.h"
 #include "hw/board.h"
 
 #include <glib/gi18n.h>
@@ -28,35 +29,9 @@ static LcdBoard *load_file(const char *path, GError **error)
     if (document == NULL)
         return NULL;
     LcdBoard *board = lcd_board_new_from_json(document, error);
-    if (board == NULL) {
-        g_autofree char *name = lcd_file_display_name(path);
-        g_prefix_error(error, "%s: ", name);
-    }
+    if (board == NULL)
+        lcd_file_prefix_error(error, path);
     return board;
-}
-
-static gboolean is_json_name(const char *name)
-{
-    const char *suffix = strrchr(name, '.');
-    return suffix != NULL && g_ascii_strcasecmp(suffix, ".json") == 0;
-}
-
-static int compare_paths(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-static GPtrArray *list_user_files(void)
-{
-    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
-    g_autofree char *folder = lcd_file_data_path("boards");
-    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-    for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
-        if (name[0] != '.' && is_json_name(name))
-            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
-    }
-    g_ptr_array_sort(paths, compare_paths);
-    return paths;
 }
 
 static const LcdBoard *find_in(const GPtrArray *boards, const char *id)
@@ -91,7 +66,8 @@ GPtrArray *lcd_board_list(GPtrArray *problems)
     for (const char *const *id = builtin_ids; *id != NULL; id++)
         g_ptr_array_add(boards, load_builtin(*id));
 
-    g_autoptr(GPtrArray) paths = list_user_files();
+    g_autofree char *folder = lcd_file_data_path("boards");
+    g_autoptr(GPtrArray) paths = lcd_file_list_json(folder, 0);
     for (guint i = 0; i < paths->len; i++) {
         g_autoptr(GError) error = NULL;
         if (!add_user_file(boards, paths->pdata[i], &error) && problems != NULL)
@@ -105,8 +81,7 @@ static void fail_unknown(const char *name, const GPtrArray *boards, const GPtrAr
 {
     g_autoptr(GString) ids = g_string_new(NULL);
     for (guint i = 0; i < boards->len; i++)
-        g_string_append_printf(ids, "%s%s", i > 0 ? ", " : "",
-                               ((const LcdBoard *)boards->pdata[i])->id);
+        lcd_text_add_item(ids, ", ", "%s", ((const LcdBoard *)boards->pdata[i])->id);
     g_autofree char *shown = g_utf8_make_valid(name, -1);
     g_autoptr(GString) message = g_string_new(NULL);
     g_string_printf(message,
@@ -123,7 +98,7 @@ LcdBoard *lcd_board_find(const char *name, GError **error)
         name = LCD_BOARD_DEFAULT_ID;
     if (g_strv_contains(builtin_ids, name))
         return load_builtin(name);
-    if (strchr(name, G_DIR_SEPARATOR) != NULL || is_json_name(name))
+    if (strchr(name, G_DIR_SEPARATOR) != NULL || lcd_file_is_named_json(name))
         return load_file(name, error);
 
     g_autoptr(GPtrArray) problems = g_ptr_array_new_with_free_func(g_free);

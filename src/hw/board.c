@@ -1,5 +1,6 @@
 #include "hw/board.h"
 
+#include "core/base/error.h"
 #include "core/base/json-read.h"
 #include "hw/rtd2660-timing.h"
 
@@ -201,10 +202,8 @@ LcdBoard *lcd_board_new_from_json(JsonNode *document, GError **error)
     read_bus(board, &root);
     read_sensors(board, &root);
     read_pwm(board, &root);
-    if (failure != NULL) {
-        g_propagate_error(error, failure);
+    if (!lcd_error_pass(error, failure))
         return NULL;
-    }
     return g_steal_pointer(&board);
 }
 

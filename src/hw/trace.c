@@ -59,10 +59,7 @@ static gboolean finish(LcdTrace *self, GError *failure, GError **error)
         g_string_append_printf(self->pending, "%s\n", failure->message);
     }
     write_pending(self);
-    if (failure == NULL)
-        return TRUE;
-    g_propagate_error(error, failure);
-    return FALSE;
+    return lcd_error_pass(error, failure);
 }
 
 static gboolean trace_exchange(LcdTransport *transport, const guint8 *commands, gsize command_size,

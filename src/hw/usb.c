@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/text.h"
 #include "hw/usb-transport.h"
 
 #include <glib/gi18n.h>
@@ -178,7 +179,7 @@ static char *join_specs(const GPtrArray *bridges)
     GString *specs = g_string_new(NULL);
     for (guint i = 0; i < bridges->len; i++) {
         g_autofree char *spec = lcd_usb_device_spec(bridges->pdata[i]);
-        g_string_append_printf(specs, "%s%s", i > 0 ? ", " : "", spec);
+        lcd_text_add_item(specs, ", ", "%s", spec);
     }
     return g_string_free(specs, FALSE);
 }

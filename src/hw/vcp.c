@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n.h>
 
@@ -96,7 +97,7 @@ gboolean lcd_vcp_parse_code(const char *text, guint8 *code, GError **error)
     for (gsize i = 0; !found && i < G_N_ELEMENTS(controls); i++) {
         found = g_ascii_strcasecmp(text, controls[i].id) == 0;
         number = controls[i].code;
-        g_string_append_printf(ids, "%s%s", i > 0 ? ", " : "", controls[i].id);
+        lcd_text_add_item(ids, ", ", "%s", controls[i].id);
     }
     if (!found)
         return lcd_fail(error, LCD_ERROR_INPUT,
@@ -123,7 +124,7 @@ gboolean lcd_vcp_parse_value(guint8 code, const char *text, guint16 *value, GErr
     for (const LcdVcpChoice *choice = choices; !found && choice->id != NULL; choice++) {
         found = g_ascii_strcasecmp(text, choice->id) == 0;
         number = choice->value;
-        g_string_append_printf(ids, "%s%s", ids->len > 0 ? ", " : "", choice->id);
+        lcd_text_add_item(ids, ", ", "%s", choice->id);
     }
     if (!found && ids->len > 0)
         return lcd_fail(error, LCD_ERROR_INPUT,

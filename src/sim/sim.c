@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n.h>
 
@@ -115,7 +116,7 @@ gboolean lcd_sim_set_fault_by_name(LcdSim *sim, const char *name, GError **error
     for (LcdFault fault = 0; fault < LCD_FAULT_COUNT; fault++) {
         if (g_strcmp0(parts[0], lcd_fault_info(fault)->id) == 0)
             return set_sized_fault(sim, fault, parts[1], error);
-        g_string_append_printf(known, "%s%s", fault > 0 ? ", " : "", lcd_fault_info(fault)->id);
+        lcd_text_add_item(known, ", ", "%s", lcd_fault_info(fault)->id);
     }
     /* Our own switches have no habits. The wiring never changes, so this needs no lock. */
     const gboolean foreign = lcd_sim_circuit_is_foreign(&sim->circuit);
@@ -124,7 +125,7 @@ gboolean lcd_sim_set_fault_by_name(LcdSim *sim, const char *name, GError **error
             lcd_sim_set_foreign_habit(sim, habit);
             return TRUE;
         }
-        g_string_append_printf(known, ", %s", lcd_foreign_habit_info(habit)->id);
+        lcd_text_add_item(known, ", ", "%s", lcd_foreign_habit_info(habit)->id);
     }
     return lcd_fail(error, LCD_ERROR_INPUT,
                     _("The simulator has no fault “%s” on this board. Choose from: %s."), name,

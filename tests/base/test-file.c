@@ -2,6 +2,7 @@
 #include "core/base/file.h"
 #include "support/test.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 static void assert_unreadable(const char *path, int code)
@@ -46,11 +47,33 @@ static void test_a_full_disk_is_reported(void)
     lcd_assert_contains(error->message, "No space left");
 }
 
+static void test_json_files_are_listed(void)
+{
+    static const char *const names[] = {"b.json",     "A.JSON",       ".hidden.json",
+                                        "readme.txt", "maker/c.json", "maker/old/d.json"};
+    g_autofree char *folder = lcd_file_data_path("listed");
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *path = g_build_filename(folder, names[i], NULL);
+        g_assert_true(lcd_file_store(path, "{}", -1, NULL));
+    }
+    g_autofree char *fifo = g_build_filename(folder, "pipe.json", NULL);
+    g_assert_no_errno(mkfifo(fifo, 0600));
+
+    g_autoptr(GPtrArray) flat = lcd_file_list_json(folder, 0);
+    g_assert_cmpuint(flat->len, ==, 2);
+    g_assert_true(g_str_has_suffix(flat->pdata[0], "/A.JSON"));
+    g_assert_true(g_str_has_suffix(flat->pdata[1], "/b.json"));
+    g_autoptr(GPtrArray) deep = lcd_file_list_json(folder, 1);
+    g_assert_cmpuint(deep->len, ==, 3);
+    g_assert_true(g_str_has_suffix(deep->pdata[2], "/maker/c.json"));
+}
+
 int main(int argc, char **argv)
 {
     lcd_test_init(&argc, &argv);
     g_test_add_func("/file/limit-and-causes", test_limit_and_causes);
     g_test_add_func("/file/writing-follows-a-link", test_writing_follows_a_link);
     g_test_add_func("/file/a-full-disk-is-reported", test_a_full_disk_is_reported);
+    g_test_add_func("/file/json-files-are-listed", test_json_files_are_listed);
     return g_test_run();
 }

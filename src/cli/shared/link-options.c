@@ -1,7 +1,7 @@
 #include "cli/shared/link-options.h"
 
 #include "cli/command.h"
-#include "core/base/error.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n.h>
 
@@ -32,16 +32,10 @@ static gboolean read_choice(const char *option, const char *text, const char *co
 {
     if (text == NULL)
         return TRUE;
-    for (int i = 0; words[i] != NULL; i++) {
-        if (g_ascii_strcasecmp(text, words[i]) == 0) {
-            *index = i;
-            return TRUE;
-        }
-    }
-    g_autofree char *choices = g_strjoinv(", ", (char **)words);
-    g_set_error(error, LCD_ERROR, LCD_ERROR_INPUT, _("“%s” is not one of: %s."), text, choices);
-    g_prefix_error(error, "%s: ", option);
-    return FALSE;
+    *index = lcd_text_choose(text, words, error);
+    if (*index < 0)
+        g_prefix_error(error, "%s: ", option);
+    return *index >= 0;
 }
 
 gboolean lcd_link_options_apply(const LcdLinkOptions *options, LcdLink *link, GError **error)

@@ -157,9 +157,7 @@ GPtrArray *lcd_checks_from_json(JsonNode *array, GError **error)
         const LcdJsonReader item = lcd_json_reader(json_array_get_element(items, i), &failure);
         read_check(checks, &item);
     }
-    if (failure != NULL) {
-        g_propagate_error(error, failure);
+    if (!lcd_error_pass(error, failure))
         return NULL;
-    }
     return g_steal_pointer(&checks);
 }

@@ -29,6 +29,8 @@ typedef enum {
 GQuark lcd_error_quark(void);
 
 gboolean lcd_error_is_device_trouble(const GError *error);
+/* Hands on `failure`, which may be NULL, and returns whether there was none. */
+gboolean lcd_error_pass(GError **error, GError *failure);
 
 /* Sets an error of this domain and returns FALSE, so that a guard is one statement. */
 #define lcd_fail(error, code, ...) (g_set_error((error), LCD_ERROR, (code), __VA_ARGS__), FALSE)

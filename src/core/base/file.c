@@ -1,6 +1,7 @@
 #include "core/base/file.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -22,6 +23,12 @@ static gboolean is_standard_stream(const char *path)
 char *lcd_file_display_name(const char *path)
 {
     return is_standard_stream(path) ? g_strdup(_("standard input")) : g_filename_display_name(path);
+}
+
+void lcd_file_prefix_error(GError **error, const char *path)
+{
+    g_autofree char *name = lcd_file_display_name(path);
+    g_prefix_error(error, "%s: ", name);
 }
 
 static void set_unreadable(GError **error, const char *path, LcdError code, const char *cause)
@@ -82,6 +89,35 @@ GBytes *lcd_file_read(const char *path, gsize limit_bytes, GError **error)
     }
     set_too_large(error, path, limit_bytes);
     return NULL;
+}
+
+gboolean lcd_file_is_named_json(const char *name)
+{
+    const char *suffix = strrchr(name, '.');
+    return suffix != NULL && g_ascii_strcasecmp(suffix, ".json") == 0;
+}
+
+static void add_json_paths(GPtrArray *paths, const char *folder, int depth)
+{
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
+        if (name[0] == '.')
+            continue;
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        /* Opening a pipe would block for ever. */
+        if (lcd_file_is_named_json(name) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+            g_ptr_array_add(paths, g_steal_pointer(&path));
+        else if (depth > 0)
+            add_json_paths(paths, path, depth - 1);
+    }
+}
+
+GPtrArray *lcd_file_list_json(const char *folder, int depth)
+{
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    add_json_paths(paths, folder, depth);
+    lcd_text_sort(paths);
+    return paths;
 }
 
 static gboolean fail_to_write(GError **error, const char *path, const char *cause)

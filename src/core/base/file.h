@@ -14,6 +14,14 @@ GInputStream *lcd_file_open(const char *path, guint64 limit_bytes, GError **erro
 GBytes *lcd_file_read(const char *path, gsize limit_bytes, GError **error);
 /* What to call `path` in a message. */
 char *lcd_file_display_name(const char *path);
+/* Puts that name before the error's message. */
+void lcd_file_prefix_error(GError **error, const char *path);
+
+/* Whether it ends in ".json", in any letter case. */
+gboolean lcd_file_is_named_json(const char *name);
+/* The paths of the JSON files in `folder` and up to `depth` folders below it, sorted. Hidden ones
+ * are left out, and a missing folder has none. */
+GPtrArray *lcd_file_list_json(const char *folder, int depth);
 
 /* Replaces `path` atomically, or writes to standard output for "-". A size of -1 is a string. */
 gboolean lcd_file_write(const char *path, const void *data, gssize size, GError **error);

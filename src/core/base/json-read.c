@@ -89,10 +89,8 @@ JsonNode *lcd_json_load(const char *path, gsize limit_bytes, GError **error)
     if (bytes == NULL)
         return NULL;
     JsonNode *root = lcd_json_parse(bytes, error);
-    if (root == NULL) {
-        g_autofree char *name = lcd_file_display_name(path);
-        g_prefix_error(error, "%s: ", name);
-    }
+    if (root == NULL)
+        lcd_file_prefix_error(error, path);
     return root;
 }
 
@@ -244,12 +242,11 @@ int lcd_json_enum_or(const LcdJsonReader *reader, const char *key, const char *c
     const char *word = lcd_json_string_or(reader, key, NULL);
     if (word == NULL)
         return absent;
-    for (int i = 0; words[i] != NULL; i++) {
-        if (g_ascii_strcasecmp(word, words[i]) == 0)
-            return i;
-    }
-    g_autofree char *choices = g_strjoinv(", ", (char **)words);
-    lcd_json_refuse(reader, key, _("“%s” is not one of: %s."), word, choices);
+    g_autoptr(GError) fault = NULL;
+    const int index = lcd_text_choose(word, words, &fault);
+    if (index >= 0)
+        return index;
+    lcd_json_refuse(reader, key, "%s", fault->message);
     return absent;
 }
 

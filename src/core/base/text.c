@@ -125,3 +125,34 @@ char *lcd_text_tidy(const char *text)
     }
     return g_string_free(out, FALSE);
 }
+
+void lcd_text_add_item(GString *list, const char *separator, const char *format, ...)
+{
+    if (list->len > 0)
+        g_string_append(list, separator);
+    va_list args;
+    va_start(args, format);
+    g_string_append_vprintf(list, format, args);
+    va_end(args);
+}
+
+int lcd_text_choose(const char *word, const char *const *words, GError **error)
+{
+    for (int i = 0; words[i] != NULL; i++) {
+        if (g_ascii_strcasecmp(word, words[i]) == 0)
+            return i;
+    }
+    g_autofree char *choices = g_strjoinv(", ", (char **)words);
+    g_set_error(error, LCD_ERROR, LCD_ERROR_INPUT, _("“%s” is not one of: %s."), word, choices);
+    return -1;
+}
+
+static int compare_strings(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void lcd_text_sort(GPtrArray *strings)
+{
+    g_ptr_array_sort(strings, compare_strings);
+}

@@ -1,4 +1,4 @@
-/* Text as people really save it. */
+/* Text as people really save it, and lists of words. */
 #pragma once
 
 #include <glib.h>
@@ -12,3 +12,14 @@ char *lcd_text_decode(GBytes *bytes, GError **error);
 
 /* Undoes what word processors do to figures: odd spaces, dashes, quotes and full-width forms. */
 char *lcd_text_tidy(const char *text);
+
+/* Appends an item to `list`, after `separator` unless the list is still empty. */
+void lcd_text_add_item(GString *list, const char *separator, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* The index of `word`, in any letter case, in `words`, which ends in NULL. If it is not there, -1
+ * and an error that lists them. */
+int lcd_text_choose(const char *word, const char *const *words, GError **error);
+
+/* Sorts an array of strings by their bytes, the same in every locale. */
+void lcd_text_sort(GPtrArray *strings);

@@ -1,4 +1,5 @@
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/panel/compare-topics.h"
 #include "core/panel/panel-summary.h"
 #include "core/timing/timing-check.h"
@@ -213,9 +214,8 @@ static char *describe_sequence(const LcdPanel *panel)
     for (LcdIntervalId id = 0; id < LCD_INTERVAL_COUNT; id++) {
         const LcdInterval *interval = &panel->sequence[id];
         if (interval->present && !interval->assumed)
-            g_string_append_printf(text, "%s%s: %s", text->len > 0 ? "\n" : "",
-                                   lcd_interval_title(id),
-                                   lcd_number_range(interval->ms, 3, "ms").text);
+            lcd_text_add_item(text, "\n", "%s: %s", lcd_interval_title(id),
+                              lcd_number_range(interval->ms, 3, "ms").text);
     }
     return g_string_free(text, text->len == 0);
 }
@@ -233,9 +233,8 @@ static LcdFinding judge_sequence(const LcdPanel *replacement, const LcdPanel *or
             unknown = TRUE;
         } else if (!lcd_range_covers(ours->ms, theirs->ms)) {
             disjoint |= both.min > both.max && !ours->edges_guessed && !theirs->edges_guessed;
-            g_string_append_printf(tighter, "%s%s: %s", tighter->len > 0 ? "; " : "",
-                                   lcd_interval_title(id),
-                                   lcd_number_range(ours->ms, 3, "ms").text);
+            lcd_text_add_item(tighter, "; ", "%s: %s", lcd_interval_title(id),
+                              lcd_number_range(ours->ms, 3, "ms").text);
         }
     }
     if (disjoint)

@@ -1,5 +1,7 @@
 #include "core/panel/panel-fields.h"
 
+#include "core/base/text.h"
+
 #include <glib/gi18n.h>
 
 #define MOST_COUNT LCD_TIMING_MAX_COUNT
@@ -333,8 +335,7 @@ char *lcd_field_describe_path(const char *path)
         if (g_ascii_isdigit(**key)) {
             g_string_append_printf(text, " %u", (guint)g_ascii_strtoull(*key, NULL, 10) + 1);
         } else if (field != NULL && field->title != NULL) {
-            g_string_append_printf(text, "%s%s", text->len > 0 ? " › " : "",
-                                   lcd_field_title(field));
+            lcd_text_add_item(text, " › ", "%s", lcd_field_title(field));
             fields = field->items;
         }
     }

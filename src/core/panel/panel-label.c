@@ -1,5 +1,7 @@
 #include "core/panel/panel-label.h"
 
+#include "core/base/text.h"
+
 #include <glib/gi18n.h>
 
 #define LONGEST_MODEL_CODE 31
@@ -169,8 +171,8 @@ char *lcd_label_describe_date(const LcdLabel *label)
 {
     g_autoptr(GString) dates = g_string_new(NULL);
     for (guint i = 0; i < label->years->len; i++)
-        g_string_append_printf(dates, "%s%d-%02d-%02d", i > 0 ? ", " : "",
-                               g_array_index(label->years, int, i), label->month, label->day);
+        lcd_text_add_item(dates, ", ", "%d-%02d-%02d", g_array_index(label->years, int, i),
+                          label->month, label->day);
     if (label->years->len > 1)
         return g_strdup_printf(_("one of %s (the year is ambiguous)"), dates->str);
     return label->years->len > 0 ? g_strdup(dates->str) : NULL;

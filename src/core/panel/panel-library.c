@@ -4,6 +4,7 @@
 #include "core/base/file.h"
 #include "core/base/json-read.h"
 #include "core/base/json-write.h"
+#include "core/base/text.h"
 #include "core/panel/panel-name.h"
 
 #include <glib/gi18n.h>
@@ -16,10 +17,8 @@ LcdPanel *lcd_panel_load_file(const char *path, GError **error)
     if (document == NULL)
         return NULL;
     LcdPanel *panel = lcd_panel_new_from_json(document, error);
-    if (panel == NULL) {
-        g_autofree char *name = lcd_file_display_name(path);
-        g_prefix_error(error, "%s: ", name);
-    }
+    if (panel == NULL)
+        lcd_file_prefix_error(error, path);
     return panel;
 }
 
@@ -58,24 +57,8 @@ static GPtrArray *list_built_in_paths(void)
         for (char **name = names; name != NULL && *name != NULL; name++)
             g_ptr_array_add(paths, g_strconcat(folder, *name, NULL));
     }
+    lcd_text_sort(paths);
     return paths;
-}
-
-/* Like the built-in ones, the user's files may sit in a folder per vendor. */
-static void list_user_paths(GPtrArray *paths, const char *folder, gboolean descend)
-{
-    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-    for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        g_autofree char *lower = g_ascii_strdown(name, -1);
-        if (name[0] == '.')
-            continue;
-        /* Opening a pipe would block for ever. */
-        if (g_str_has_suffix(lower, ".json") && g_file_test(path, G_FILE_TEST_IS_REGULAR))
-            g_ptr_array_add(paths, g_steal_pointer(&path));
-        else if (descend)
-            list_user_paths(paths, path, FALSE);
-    }
 }
 
 char *lcd_panel_user_path(const char *id)
@@ -174,15 +157,9 @@ static void add_entry(LcdPanelLibrary *library, GHashTable *by_id, LcdPanelEntry
     entry_free(loser);
 }
 
-static int compare_paths(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static void add_paths(LcdPanelLibrary *library, GHashTable *by_id, GPtrArray *paths,
                       gboolean built_in)
 {
-    g_ptr_array_sort(paths, compare_paths);
     for (guint i = 0; i < paths->len; i++) {
         g_autoptr(GError) error = NULL;
         g_autoptr(LcdPanel) panel = load_path(paths->pdata[i], built_in, &error);
@@ -211,9 +188,9 @@ LcdPanelLibrary *lcd_panel_library_load(void)
 
     g_autoptr(GHashTable) by_id = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) built_in = list_built_in_paths();
-    g_autoptr(GPtrArray) own = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *folder = lcd_file_data_path("panels");
-    list_user_paths(own, folder, TRUE);
+    /* Like the built-in ones, the user's files may sit in a folder per vendor. */
+    g_autoptr(GPtrArray) own = lcd_file_list_json(folder, 1);
     add_paths(library, by_id, built_in, TRUE);
     add_paths(library, by_id, own, FALSE);
 

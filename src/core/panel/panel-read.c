@@ -1,5 +1,6 @@
 #include "core/panel/panel-read.h"
 
+#include "core/base/error.h"
 #include "core/base/json-read.h"
 #include "core/panel/panel-fields.h"
 
@@ -191,10 +192,8 @@ gboolean lcd_panel_read(LcdPanel *panel, GError **error)
     read_fields(&root, lcd_panel_fields, panel);
     if (fault == NULL)
         check_values(&root, panel);
-    if (fault != NULL) {
-        g_propagate_error(error, fault);
+    if (!lcd_error_pass(error, fault))
         return FALSE;
-    }
     assume_what_is_missing(&root, panel);
     return TRUE;
 }

@@ -1,6 +1,7 @@
 #include "core/panel/panel-search.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/panel/panel-label.h"
 #include "core/panel/panel-name.h"
 
@@ -86,8 +87,7 @@ char *lcd_panel_join_ids(const GPtrArray *entries)
 {
     GString *ids = g_string_new(NULL);
     for (guint i = 0; i < MIN(entries->len, MOST_SUGGESTIONS); i++)
-        g_string_append_printf(ids, "%s%s", i > 0 ? ", " : "",
-                               ((const LcdPanelEntry *)entries->pdata[i])->id);
+        lcd_text_add_item(ids, ", ", "%s", ((const LcdPanelEntry *)entries->pdata[i])->id);
     return g_string_free(ids, FALSE);
 }
 

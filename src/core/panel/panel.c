@@ -1,6 +1,7 @@
 #include "core/panel/panel.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/panel/panel-contradictions.h"
 #include "core/panel/panel-read.h"
 
@@ -122,7 +123,7 @@ char *lcd_panel_dup_notes(const LcdPanel *panel, const char *path)
     for (guint i = 0; i < panel->notes->len; i++) {
         const LcdPanelNote *note = &g_array_index(panel->notes, LcdPanelNote, i);
         if (g_str_equal(note->about, path))
-            g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", note->text);
+            lcd_text_add_item(text, "\n", "%s", note->text);
     }
     return g_string_free(text, text->len == 0);
 }

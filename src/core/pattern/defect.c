@@ -1,5 +1,6 @@
 #include "core/pattern/defect.h"
 
+#include "core/base/error.h"
 #include "core/base/json-read.h"
 #include "core/base/json-write.h"
 
@@ -71,8 +72,5 @@ GArray *lcd_defects_from_json(JsonNode *record, GError **error)
         read_name(&item, "pattern", defect.pattern, sizeof defect.pattern);
         g_array_append_val(defects, defect);
     }
-    if (fault == NULL)
-        return g_steal_pointer(&defects);
-    g_propagate_error(error, fault);
-    return NULL;
+    return lcd_error_pass(error, fault) ? g_steal_pointer(&defects) : NULL;
 }

@@ -1,6 +1,7 @@
 #include "core/pattern/link-fault.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/pattern/channel.h"
 
 #include <glib/gi18n.h>
@@ -114,7 +115,7 @@ gboolean lcd_link_fault_parse(const char *id, const LcdPanel *panel, LcdLinkFaul
             return TRUE;
         }
         if (i == 0 || candidate->kind != candidate[-1].kind)
-            g_string_append_printf(examples, "%s%s", i == 0 ? "" : ", ", candidate_id);
+            lcd_text_add_item(examples, ", ", "%s", candidate_id);
     }
     return lcd_fail(error, LCD_ERROR_INPUT, _("The link of %s cannot have a fault “%s”. Try: %s."),
                     panel->model, id, examples->str);
@@ -155,7 +156,7 @@ static void append_pins(GString *text, const LcdPanel *panel, LcdChannel channel
     g_autofree char *pins = lcd_panel_describe_pins(panel, signal);
     g_autofree char *label = lcd_channel_label(channel);
     if (pins != NULL)
-        g_string_append_printf(text, "%s%s (%s)", text->len > 0 ? "; " : "", pins, label);
+        lcd_text_add_item(text, "; ", "%s (%s)", pins, label);
 }
 
 char *lcd_link_fault_pins(const LcdLinkFault *fault, const LcdPanel *panel)

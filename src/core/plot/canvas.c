@@ -66,16 +66,11 @@ void lcd_canvas_frame(LcdCanvas *canvas, LcdRect rect, LcdPen pen)
     canvas->stroke(canvas, points, G_N_ELEMENTS(points), pen);
 }
 
-void lcd_canvas_color_rect(LcdCanvas *canvas, LcdRect rect, LcdRgba color)
+void lcd_canvas_rect(LcdCanvas *canvas, LcdRect rect, LcdInk ink)
 {
     LcdCanvasPoint points[RECT_CORNERS];
     walk_around(rect, points, G_N_ELEMENTS(points));
-    canvas->fill(canvas, points, G_N_ELEMENTS(points), color);
-}
-
-void lcd_canvas_rect(LcdCanvas *canvas, LcdRect rect, LcdInk ink)
-{
-    lcd_canvas_color_rect(canvas, rect, canvas->palette->inks[ink]);
+    lcd_canvas_polygon(canvas, points, G_N_ELEMENTS(points), ink);
 }
 
 void lcd_canvas_text(LcdCanvas *canvas, LcdCanvasPoint at, const char *text, LcdTextStyle style)

@@ -78,8 +78,6 @@ void lcd_canvas_polyline(LcdCanvas *canvas, const LcdCanvasPoint *points, gsize 
 void lcd_canvas_polygon(LcdCanvas *canvas, const LcdCanvasPoint *points, gsize count, LcdInk ink);
 void lcd_canvas_frame(LcdCanvas *canvas, LcdRect rect, LcdPen pen);
 void lcd_canvas_rect(LcdCanvas *canvas, LcdRect rect, LcdInk ink);
-/* For colours that are data, such as a heat map's. */
-void lcd_canvas_color_rect(LcdCanvas *canvas, LcdRect rect, LcdRgba color);
 /* One line of plain text, never markup, with its middle at the height of `at`. */
 void lcd_canvas_text(LcdCanvas *canvas, LcdCanvasPoint at, const char *text, LcdTextStyle style);
 double lcd_canvas_text_width(LcdCanvas *canvas, const char *text, gboolean bold);

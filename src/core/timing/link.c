@@ -1,5 +1,6 @@
 #include "core/timing/link.h"
 
+#include "core/base/error.h"
 #include "core/base/json-read.h"
 #include "core/base/json-write.h"
 
@@ -68,10 +69,8 @@ gboolean lcd_link_from_json(JsonNode *node, LcdLink *link, GError **error)
     read.swap_odd_even = lcd_json_bool_or(&reader, "swap_odd_even", FALSE);
     read.swap_red_blue = lcd_json_bool_or(&reader, "swap_red_blue", FALSE);
     read.de_active_low = lcd_json_bool_or(&reader, "de_active_low", FALSE);
-    if (failure != NULL) {
-        g_propagate_error(error, failure);
+    if (!lcd_error_pass(error, failure))
         return FALSE;
-    }
     *link = read;
     return TRUE;
 }

@@ -51,10 +51,8 @@ static GPtrArray *from_json(JsonNode *root, GError **error)
             lcd_link_from_json(lcd_json_member(&item, "link"), &draft.link, &failure))
             add(timings, name, &draft);
     }
-    if (failure != NULL) {
-        g_propagate_error(error, failure);
+    if (!lcd_error_pass(error, failure))
         return NULL;
-    }
     g_ptr_array_sort(timings, by_name);
     return g_steal_pointer(&timings);
 }
@@ -87,10 +85,8 @@ GPtrArray *lcd_timing_store_load(const LcdPanel *panel, GError **error)
     if (root == NULL)
         return NULL;
     GPtrArray *timings = from_json(root, error);
-    if (timings == NULL) {
-        g_autofree char *name = lcd_file_display_name(path);
-        g_prefix_error(error, "%s: ", name);
-    }
+    if (timings == NULL)
+        lcd_file_prefix_error(error, path);
     return timings;
 }
 

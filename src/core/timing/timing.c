@@ -1,5 +1,6 @@
 #include "core/timing/timing.h"
 
+#include "core/base/error.h"
 #include "core/base/json-read.h"
 #include "core/base/json-write.h"
 #include "core/base/number.h"
@@ -72,10 +73,8 @@ gboolean lcd_timing_from_json(JsonNode *node, LcdTiming *timing, GError **error)
     read.hsync_positive = lcd_json_bool_or(&reader, "hsync_positive", FALSE);
     read.vsync_positive = lcd_json_bool_or(&reader, "vsync_positive", FALSE);
     read.interlaced = lcd_json_bool_or(&reader, "interlaced", FALSE);
-    if (failure != NULL) {
-        g_propagate_error(error, failure);
+    if (!lcd_error_pass(error, failure))
         return FALSE;
-    }
     *timing = read;
     return TRUE;
 }

@@ -1,3 +1,4 @@
+#include "core/base/error.h"
 #include "formats/capture/csv-layout.h"
 #include "formats/capture/quantity.h"
 #include "formats/csv/csv-split.h"
@@ -122,7 +123,5 @@ gboolean lcd_scan_csv(LcdScan *scan, LcdLineReader *lines, GError **error)
     char *line = lcd_csv_layout_read(&reader->layout, scan, lines, &failure);
     while (line != NULL && read_row(reader, line, &failure))
         line = lcd_line_reader_next(lines, &failure);
-    if (failure != NULL)
-        g_propagate_error(error, failure);
-    return failure == NULL;
+    return lcd_error_pass(error, failure);
 }

@@ -199,11 +199,6 @@ char *lcd_line_reader_next(LcdLineReader *reader, GError **error)
     }
 }
 
-guint64 lcd_line_reader_number(const LcdLineReader *reader)
-{
-    return reader->number;
-}
-
 gboolean lcd_line_reader_was_cut(const LcdLineReader *reader)
 {
     return reader->cut;

@@ -15,8 +15,6 @@ gboolean lcd_line_reader_rewind(LcdLineReader *reader, GCancellable *cancellable
 /* The next line, which the caller may change; NULL at the end and on an error. It need not be valid
  * UTF-8, and it lasts until the next call. */
 char *lcd_line_reader_next(LcdLineReader *reader, GError **error);
-/* Of the last line, from 1. */
-guint64 lcd_line_reader_number(const LcdLineReader *reader);
 /* Whether the file ended in the middle of the last line. */
 gboolean lcd_line_reader_was_cut(const LcdLineReader *reader);
 

@@ -1,4 +1,6 @@
 /* Value change dumps, IEEE 1364: words between white space, wherever the lines break. */
+#include "core/base/error.h"
+#include "core/base/text.h"
 #include "formats/capture/quantity.h"
 #include "formats/capture/scan.h"
 
@@ -37,7 +39,7 @@ static char *read_section(Reader *reader)
     GString *text = g_string_new(NULL);
     for (const char *word; (word = next_word(reader)) && !g_str_equal(word, "$end");) {
         if (text->len < LONGEST_SECTION)
-            g_string_append_printf(text, text->len > 0 ? " %s" : "%s", word);
+            lcd_text_add_item(text, " ", "%s", word);
     }
     return g_string_free(text, FALSE);
 }
@@ -171,7 +173,5 @@ gboolean lcd_scan_vcd(LcdScan *scan, LcdLineReader *lines, GError **error)
         else
             read_change(&reader, word);
     }
-    if (reader.failure != NULL)
-        g_propagate_error(error, reader.failure);
-    return reader.failure == NULL;
+    return lcd_error_pass(error, reader.failure);
 }

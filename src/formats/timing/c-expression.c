@@ -218,10 +218,8 @@ static gint64 parse_expression(Parser *parser)
 
 static gboolean finish(Parser *parser, gint64 result, gint64 *value, GError **error)
 {
-    if (parser->error != NULL) {
-        g_propagate_error(error, parser->error);
+    if (!lcd_error_pass(error, parser->error))
         return FALSE;
-    }
     *value = result;
     return TRUE;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/timing/timing-check.h"
 #include "formats/timing/edid-layout.h"
 #include "formats/timing/fb-period.h"
@@ -76,7 +77,7 @@ gboolean lcd_export_format_parse(const char *id, LcdExportFormat *format, GError
             *format = i;
             return TRUE;
         }
-        g_string_append_printf(known, "%s%s", i > 0 ? ", " : "", formats[i].info.id);
+        lcd_text_add_item(known, ", ", "%s", formats[i].info.id);
     }
     return lcd_fail(error, LCD_ERROR_INPUT, _("There is no format “%s”. The formats are: %s."), id,
                     known->str);
@@ -202,7 +203,7 @@ static void note_failed_checks(LcdSheet *sheet)
     for (guint i = 0; i < checks->len; i++) {
         const LcdCheck *check = checks->pdata[i];
         if (check->verdict == LCD_VERDICT_FAIL)
-            g_string_append_printf(failed, "%s%s", failed->len > 0 ? ", " : "", check->id);
+            lcd_text_add_item(failed, ", ", "%s", check->id);
     }
     if (failed->len > 0)
         lcd_sheet_note(

@@ -91,12 +91,6 @@ LcdImport *lcd_import_new(GBytes *bytes, GError **error)
     return lcd_finds_finish(finds, read_text(text, finds), error);
 }
 
-static void name_file_in_error(GError **error, const char *path)
-{
-    g_autofree char *name = lcd_file_display_name(path);
-    g_prefix_error(error, "%s: ", name);
-}
-
 LcdImport *lcd_import_load(const char *path, GError **error)
 {
     g_autoptr(GBytes) bytes = lcd_file_read(path, LCD_IMPORT_LIMIT_BYTES, error);
@@ -104,7 +98,7 @@ LcdImport *lcd_import_load(const char *path, GError **error)
         return NULL;
     LcdImport *import = lcd_import_new(bytes, error);
     if (import == NULL)
-        name_file_in_error(error, path);
+        lcd_file_prefix_error(error, path);
     return import;
 }
 
@@ -212,7 +206,7 @@ gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStr
         return FALSE;
     const LcdImportMode *mode = lcd_import_choose(import, number, error);
     if (mode == NULL) {
-        name_file_in_error(error, path);
+        lcd_file_prefix_error(error, path);
         return FALSE;
     }
     *timing = mode->timing;

@@ -8,6 +8,7 @@
 #include "cli/shared/stop-signals.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/pattern/scene.h"
 #include "formats/timing/import.h"
 
@@ -92,7 +93,7 @@ static gboolean read_delay(const char *text, LcdBenchSetup *setup, GError **erro
         if (g_strv_length(parts) == 2 && g_str_equal(parts[0], lcd_interval_ids[id]))
             return lcd_option_number("--delay", parts[1], 0, LARGEST_SETTING,
                                      &setup->settings.delays_ms[id], error);
-        g_string_append_printf(known, "%s%s", known->len > 0 ? ", " : "", lcd_interval_ids[id]);
+        lcd_text_add_item(known, ", ", "%s", lcd_interval_ids[id]);
     }
     return lcd_fail(error, LCD_ERROR_INPUT,
                     _("--delay needs INTERVAL=MS, not “%s”. The intervals are: %s."), text,
