@@ -4,6 +4,7 @@
 #include "app/shell/dialogs.h"
 #include "app/shell/notice.h"
 #include "app/shell/widgets.h"
+#include "core/base/text.h"
 #include "formats/timing/export.h"
 
 #include <glib/gi18n.h>
@@ -54,8 +55,7 @@ static void show_export(LcdExportDialog *self, const LcdExport *exported)
 {
     g_autoptr(GString) warnings = g_string_new(NULL);
     for (guint i = 0; i < exported->warnings->len; i++)
-        g_string_append_printf(warnings, "%s%s", i > 0 ? "\n" : "",
-                               (const char *)exported->warnings->pdata[i]);
+        lcd_text_add_item(warnings, "\n", "%s", (const char *)exported->warnings->pdata[i]);
     lcd_notice_set(self->notice, LCD_NOTICE_WARNING, warnings->len > 0 ? warnings->str : NULL);
     gsize size = 0;
     const char *text = g_bytes_get_data(exported->bytes, &size);

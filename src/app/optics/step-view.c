@@ -98,7 +98,8 @@ static void show_values(LcdStepView *self)
     self->showing = FALSE;
 }
 
-void lcd_step_view_paste(LcdStepView *self, const char *text)
+/* Takes pasted text, from the field that last had the focus onwards. */
+static void paste_text(LcdStepView *self, const char *text)
 {
     LcdOpticsSheet sheet;
     lcd_optics_record_get(self->session, &sheet);
@@ -119,7 +120,7 @@ static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer
     g_autoptr(LcdStepView) self = data;
     g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
     if (gtk_widget_get_root(GTK_WIDGET(self)) != NULL)
-        lcd_step_view_paste(self, text ? text : "");
+        paste_text(self, text ? text : "");
 }
 
 static void paste_clipboard(LcdStepView *self)

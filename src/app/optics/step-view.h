@@ -10,5 +10,3 @@
 G_DECLARE_FINAL_TYPE(LcdStepView, lcd_step_view, LCD, STEP_VIEW, GtkBox)
 
 GtkWidget *lcd_step_view_new(LcdSession *session, const LcdOpticsStep *step);
-/* Takes pasted text, from the field that last had the focus onwards. */
-void lcd_step_view_paste(LcdStepView *self, const char *text);

@@ -2,6 +2,7 @@
 
 #include "app/patterns/screen.h"
 #include "app/shell/rig.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n.h>
 
@@ -40,7 +41,7 @@ LcdPattern lcd_board_output_seen_pattern(LcdSession *session)
 static void append_sentence(GString *text, const char *sentence)
 {
     if (sentence != NULL)
-        g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "", sentence);
+        lcd_text_add_item(text, " ", "%s", sentence);
 }
 
 static char *describe_live_picture(LcdRig *rig)

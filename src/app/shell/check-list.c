@@ -68,8 +68,3 @@ static void lcd_check_list_init(LcdCheckList *self)
     lcd_widget_set_accessible_name(self->rows, _("Results"));
     adw_bin_set_child(ADW_BIN(self), self->rows);
 }
-
-GtkWidget *lcd_check_list_new(void)
-{
-    return g_object_new(LCD_TYPE_CHECK_LIST, NULL);
-}

@@ -6,6 +6,5 @@
 #define LCD_TYPE_CHECK_LIST (lcd_check_list_get_type())
 G_DECLARE_FINAL_TYPE(LcdCheckList, lcd_check_list, LCD, CHECK_LIST, AdwBin)
 
-GtkWidget *lcd_check_list_new(void);
 /* `checks` is an array of LcdCheck, or NULL. An empty list hides itself. */
 void lcd_check_list_set(LcdCheckList *self, const GPtrArray *checks);

@@ -2,6 +2,7 @@
 
 #include "app/shell/rig.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/timing/timing-check.h"
 
 #include <glib/gi18n.h>
@@ -87,7 +88,7 @@ static gboolean needs_override(const LcdBenchSetup *setup, const LcdBoard *board
     for (guint i = 0; i < checks->len; i++) {
         const LcdCheck *check = checks->pdata[i];
         if (check->verdict == LCD_VERDICT_FAIL)
-            g_string_append_printf(why, "%s%s", why->len > 0 ? "\n\n" : "", check->message);
+            lcd_text_add_item(why, "\n\n", "%s", check->message);
     }
     return TRUE;
 }

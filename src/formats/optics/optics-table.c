@@ -305,8 +305,7 @@ gboolean lcd_optics_table_load(const char *path, const LcdPanel *panel, LcdOptic
     g_autofree char *text = lcd_text_decode(bytes, error);
     if (text != NULL && lcd_optics_table_parse(text, panel, sheet, warnings, error))
         return TRUE;
-    g_autofree char *name = lcd_file_display_name(path);
-    g_prefix_error(error, "%s: ", name);
+    lcd_file_prefix_error(error, path);
     return FALSE;
 }
 
