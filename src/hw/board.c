@@ -76,9 +76,9 @@ static void check_address_is_free(const LcdBoard *board, const LcdJsonReader *re
                                   guint8 address)
 {
     g_autofree char *text = g_strdup_printf("0x%02X", address);
-    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
-        if (board->sensors[role].present && board->sensors[role].address == address)
-            lcd_json_refuse(reader, "address", _("“%s” already has %s."), lcd_rail_ids[role], text);
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++) {
+        if (board->sensors[rail].present && board->sensors[rail].address == address)
+            lcd_json_refuse(reader, "address", _("“%s” already has %s."), lcd_rail_ids[rail], text);
     }
     /* The local chips stay on the bus while the DDC segment is joined. */
     const gboolean is_scaler = board->scaler.present && (address & ~1) == SCALER_ADDRESS;
@@ -91,10 +91,10 @@ static void read_sensors(LcdBoard *board, const LcdJsonReader *root)
 {
     const LcdJsonReader sensors = lcd_json_group(root, "sensors");
     lcd_json_allow_only(&sensors, lcd_rail_ids);
-    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
-        LcdBoardSensor *sensor = &board->sensors[role];
-        *sensor = (LcdBoardSensor){.role = role, .shunt_ohms = NAN};
-        const LcdJsonReader reader = lcd_json_group(&sensors, lcd_rail_ids[role]);
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++) {
+        LcdBoardSensor *sensor = &board->sensors[rail];
+        *sensor = (LcdBoardSensor){.rail = rail, .shunt_ohms = NAN};
+        const LcdJsonReader reader = lcd_json_group(&sensors, lcd_rail_ids[rail]);
         if (reader.object == NULL)
             continue;
         lcd_json_allow_only(&reader,
@@ -102,7 +102,7 @@ static void read_sensors(LcdBoard *board, const LcdJsonReader *root)
         lcd_json_enum(&reader, "chip", KEYS("ina226"));
         sensor->address = read_address(&reader, 0x40, 0x4F);
         check_address_is_free(board, &reader, sensor->address);
-        if (role != LCD_RAIL_SUPPLY || lcd_json_member(&reader, "shunt_ohms") != NULL)
+        if (rail != LCD_RAIL_SUPPLY || lcd_json_member(&reader, "shunt_ohms") != NULL)
             sensor->shunt_ohms = lcd_json_number(&reader, "shunt_ohms", 0.0001, 10);
         sensor->shunt_tolerance_percent =
             lcd_json_number_or(&reader, "shunt_tolerance_percent", 0, 20, 1);

@@ -43,7 +43,7 @@ extern const char *const lcd_pin_names[];
 /* An INA226. */
 typedef struct {
     gboolean present;
-    LcdRailId role;
+    LcdRailId rail;
     guint8 address;
     double shunt_ohms; /* NAN where it measures only volts */
     double shunt_tolerance_percent;

@@ -26,7 +26,7 @@ static LcdI2cTarget target_of(const LcdBoardSensor *sensor)
         [LCD_RAIL_BACKLIGHT] = N_("The backlight sensor (INA226)"),
         [LCD_RAIL_SUPPLY] = N_("The supply sensor (INA226)"),
     };
-    return (LcdI2cTarget){sensor->address, LCD_I2C_LOCAL, names[sensor->role]};
+    return (LcdI2cTarget){sensor->address, LCD_I2C_LOCAL, names[sensor->rail]};
 }
 
 gint64 lcd_ina226_period_us(LcdIna226Mode mode)

@@ -243,9 +243,9 @@ void lcd_sim_circuit_advance(LcdSimCircuit *circuit, double to_us)
         lcd_sim_circuit_update(circuit);
     while (circuit->now_us < to_us) {
         const double step_us = MIN(to_us, circuit->next_event_us);
-        for (int role = 0; role < LCD_RAIL_COUNT; role++) {
-            if (circuit->board.sensors[role].present)
-                lcd_sim_ina226_advance(&circuit->sensors[role], &circuit->rails[role],
+        for (int rail = 0; rail < LCD_RAIL_COUNT; rail++) {
+            if (circuit->board.sensors[rail].present)
+                lcd_sim_ina226_advance(&circuit->sensors[rail], &circuit->rails[rail],
                                        circuit->now_us, step_us);
         }
         circuit->now_us = step_us;
@@ -260,8 +260,8 @@ void lcd_sim_circuit_set_plugged(LcdSimCircuit *circuit, gboolean plugged)
         pull_cable(circuit);
     } else if (!circuit->plugged) {
         circuit->plugged = TRUE;
-        for (int role = 0; role < LCD_RAIL_COUNT; role++)
-            lcd_sim_ina226_reset(&circuit->sensors[role], circuit->now_us);
+        for (int rail = 0; rail < LCD_RAIL_COUNT; rail++)
+            lcd_sim_ina226_reset(&circuit->sensors[rail], circuit->now_us);
         lcd_sim_emc2301_reset(&circuit->emc2301, circuit->now_us);
         lcd_sim_pca9685_reset(&circuit->pca9685);
     }
@@ -302,8 +302,8 @@ void lcd_sim_circuit_init(LcdSimCircuit *circuit, const LcdBoard *board, guint32
     };
     memcpy(circuit->board.pins, board->pins, sizeof board->pins);
     memcpy(circuit->board.sensors, board->sensors, sizeof board->sensors);
-    for (int role = 0; role < LCD_RAIL_COUNT; role++)
-        lcd_sim_ina226_init(&circuit->sensors[role], board->sensors[role].shunt_ohms,
+    for (int rail = 0; rail < LCD_RAIL_COUNT; rail++)
+        lcd_sim_ina226_init(&circuit->sensors[rail], board->sensors[rail].shunt_ohms,
                             circuit->noise);
     lcd_sim_rtd2660_reset(&circuit->scaler);
     lcd_sim_edid_memory_reset(&circuit->edid);

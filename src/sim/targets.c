@@ -8,20 +8,20 @@
 #define DDC_MIN_BIT_US 9.6
 
 /* A small `no-sensor` fault takes the panel's sensor, a large one all of them. */
-static gboolean is_missing(const LcdSimCircuit *circuit, LcdRailId role)
+static gboolean is_missing(const LcdSimCircuit *circuit, LcdRailId rail)
 {
     const double size = circuit->load.faults[LCD_FAULT_NO_SENSOR];
-    return size > (role == LCD_RAIL_PANEL ? 0 : LCD_FAULT_SIZE_USUAL);
+    return size > (rail == LCD_RAIL_PANEL ? 0 : LCD_FAULT_SIZE_USUAL);
 }
 
 static LcdSimTarget find_local(LcdSimTargets *targets, guint8 address)
 {
     LcdSimCircuit *circuit = targets->circuit;
     const LcdBoard *board = &circuit->board;
-    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
-        if (board->sensors[role].present && board->sensors[role].address == address) {
-            targets->sensor = &circuit->sensors[role];
-            return is_missing(circuit, role) ? LCD_SIM_TARGET_NONE : LCD_SIM_TARGET_SENSOR;
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++) {
+        if (board->sensors[rail].present && board->sensors[rail].address == address) {
+            targets->sensor = &circuit->sensors[rail];
+            return is_missing(circuit, rail) ? LCD_SIM_TARGET_NONE : LCD_SIM_TARGET_SENSOR;
         }
     }
     if (!board->pwm.present)

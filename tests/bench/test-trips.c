@@ -160,8 +160,8 @@ static void test_stuck_bus(void)
 static void test_dead_bus(void)
 {
     g_autoptr(Fixture) fixture = new_lit();
-    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++)
-        lcd_sim_inject_nack(fixture->sim, fixture->board->sensors[role].address, FOR_EVER);
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++)
+        lcd_sim_inject_nack(fixture->sim, fixture->board->sensors[rail].address, FOR_EVER);
     g_assert_true(hold_until_trip(fixture, LCD_ERROR_BUS_STUCK).order_broken);
     g_assert_cmpint(fixture->transfers_until_off, ==, 2);
 }

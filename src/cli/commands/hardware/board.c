@@ -58,11 +58,11 @@ static const char *polarity(gboolean active_low)
     return active_low ? _("active low") : _("active high");
 }
 
-static void add_chip_row(LcdTable *table, const char *role, const char *chip, guint8 address,
+static void add_chip_row(LcdTable *table, const char *rail, const char *chip, guint8 address,
                          const char *detail)
 {
     g_autofree char *place = g_strdup_printf("%s 0x%02X", chip, address);
-    lcd_table_add_row(table, role, place, detail, NULL);
+    lcd_table_add_row(table, rail, place, detail, NULL);
 }
 
 static void add_speed_row(LcdTable *table, const char *key, int hertz)
@@ -86,12 +86,12 @@ static void print_wiring(const LcdBoard *board)
             lcd_table_add_row(table, lcd_signal_ids[signal], lcd_pin_names[pin->bit],
                               polarity(pin->active_low), NULL);
     }
-    for (LcdRailId role = 0; role < LCD_RAIL_COUNT; role++) {
-        const LcdBoardSensor *sensor = &board->sensors[role];
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++) {
+        const LcdBoardSensor *sensor = &board->sensors[rail];
         g_autofree char *shunt =
             g_strdup_printf("%s mΩ", lcd_number(sensor->shunt_ohms * 1e3, 3).text);
         if (sensor->present)
-            add_chip_row(table, lcd_rail_ids[role], "INA226", sensor->address,
+            add_chip_row(table, lcd_rail_ids[rail], "INA226", sensor->address,
                          isnan(sensor->shunt_ohms) ? "" : shunt);
     }
     if (board->pwm.present)
