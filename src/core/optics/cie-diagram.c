@@ -84,8 +84,7 @@ void lcd_cie_diagram_draw(const LcdPanel *panel, const LcdOpticsSheet *sheet, Lc
     lcd_axis_draw_x(canvas, &diagram.x, area, NULL);
     lcd_axis_draw_y(canvas, &diagram.y, area, NULL);
     lcd_canvas_text(canvas, (LcdCanvasPoint){area.x, MARGIN_PX / 2.0},
-                    _("CIE 1931 x, y; limits shaded"),
-                    (LcdTextStyle){LCD_INK_MUTED});
+                    _("CIE 1931 x, y; limits shaded"), (LcdTextStyle){LCD_INK_MUTED});
     draw_outline(&diagram, locus, G_N_ELEMENTS(locus), (LcdPen){LCD_INK_MUTED, 1.5});
 
     const LcdChromaticity *limits = panel->optics.chromaticity;

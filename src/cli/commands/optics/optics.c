@@ -13,9 +13,7 @@ static LcdPanel *parse_panel(LcdCall *call, GError **error)
         LCD_OPTION_PANEL(&name),
         {NULL},
     };
-    if (!lcd_call_parse(call, error, options, NULL) || !lcd_option_require("--panel", name, error))
-        return NULL;
-    return lcd_panel_find(name, error);
+    return lcd_call_parse(call, error, options, NULL) ? lcd_option_panel(name, error) : NULL;
 }
 
 static void print_json(const LcdPanel *panel, const LcdOpticsSheet *sheet, const GPtrArray *checks,
