@@ -3,15 +3,17 @@
 
 #define EXIT_MARK "# exit "
 
-/* A folder to write in, in which the source tree's examples have their usual paths. */
+/* A folder to write in, in which the source tree's examples have their usual paths. They are
+ * copies: GLib follows links when it empties a test's folder, and would delete the originals. */
 static char *make_workplace(void)
 {
     static const char *const folders[] = {"docs", "panels", "data"};
     char *workplace = lcd_test_path("");
     for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
-        g_autofree char *target = lcd_test_source_path(folders[i]);
-        g_autoptr(GFile) link = g_file_new_build_filename(workplace, folders[i], NULL);
-        g_assert_true(g_file_make_symbolic_link(link, target, NULL, NULL));
+        g_autofree char *source = lcd_test_source_path(folders[i]);
+        g_autoptr(LcdTestRun) copy = lcd_test_run(
+            (const char *[]){"cp", "-R", "--no-preserve=mode", source, workplace, NULL}, NULL);
+        g_assert_cmpint(copy->status, ==, 0);
     }
     return workplace;
 }
