@@ -158,6 +158,21 @@ static void test_another_profile_is_offered(Fixture *fixture, gconstpointer data
     lcd_session_set_board(session, reference, LCD_DEVICE_SIM);
 }
 
+static void test_countdowns_need_no_sensor(Fixture *fixture, gconstpointer data)
+{
+    g_autoptr(LcdBoard) model = lcd_board_find("power-only", NULL);
+    json_object_remove_member(json_node_get_object(model->document), "sensors");
+    g_autoptr(LcdBoard) blind = lcd_board_new_from_json(model->document, NULL);
+    LcdSession *session = fixture->test->session;
+    lcd_session_set_board(session, blind, LCD_DEVICE_SIM);
+    LcdRig *rig = lcd_session_get_rig(session);
+    lcd_rig_connect(rig);
+    lcd_wait_until(lcd_rig_get_status(rig)->bench.wait_s[LCD_STEP_VIDEO_ON] > 0);
+    lcd_wait_until(lcd_rig_get_status(rig)->bench.wait_s[LCD_STEP_VIDEO_ON] == 0);
+    g_autoptr(LcdBoard) reference = lcd_board_find("reference", NULL);
+    lcd_session_set_board(session, reference, LCD_DEVICE_SIM);
+}
+
 static void test_an_override_is_for_one_panel(Fixture *fixture, gconstpointer data)
 {
     LcdSession *session = fixture->test->session;
@@ -213,6 +228,7 @@ int main(int argc, char **argv)
         {"/power/an-override-is-for-one-panel", test_an_override_is_for_one_panel},
         {"/power/power-off-reaches-a-lost-panel", test_power_off_reaches_a_lost_panel},
         {"/power/another-profile-is-offered", test_another_profile_is_offered},
+        {"/power/countdowns-need-no-sensor", test_countdowns_need_no_sensor},
         {"/power/cycles", test_cycles},
         {"/power/watching-a-disobedient-board", test_watching_a_disobedient_board},
     };

@@ -199,6 +199,16 @@ static gboolean apply_wanted(LcdWorker *worker, const Order *task, GError **erro
     return !due || configure(worker, setup, task, error);
 }
 
+static gboolean has_sensor(const LcdBench *bench)
+{
+    const LcdBoardFacts facts = lcd_bench_facts(bench);
+    for (LcdRailId rail = 0; rail < LCD_RAIL_COUNT; rail++) {
+        if (facts.chips[rail] != LCD_CHIP_NOT_FITTED)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean connect_bench(LcdWorker *worker, const Order *order, GError **error)
 {
     if (worker->bench != NULL)
@@ -209,8 +219,7 @@ static gboolean connect_bench(LcdWorker *worker, const Order *order, GError **er
         return FALSE;
     worker->sim = lcd_device_sim(order->device);
     worker->was_on = lcd_bench_status(worker->bench).found_on;
-    const LcdBoardFacts facts = lcd_bench_facts(worker->bench);
-    worker->polls = facts.chips[LCD_CHIP_PANEL_SENSOR] != LCD_CHIP_NOT_FITTED;
+    worker->polls = has_sensor(worker->bench);
     lcd_bench_set_observer(worker->bench, observe, worker);
     if (!apply_wanted(worker, order, error))
         return FALSE;
@@ -285,9 +294,10 @@ static void tend_bench(LcdWorker *worker)
 
 static Order *next_order(LcdWorker *worker)
 {
-    if (worker->bench == NULL || !worker->polls)
+    if (worker->bench == NULL)
         return g_async_queue_pop(worker->orders);
-    if (power_state(worker) == LCD_POWER_OFF)
+    /* A board without sensors has countdowns all the same. */
+    if (!worker->polls || power_state(worker) == LCD_POWER_OFF)
         return g_async_queue_timeout_pop(worker->orders, POLL_INTERVAL_WHILE_OFF_US);
     return g_async_queue_try_pop(worker->orders);
 }
