@@ -85,6 +85,19 @@ static void test_refused_before_the_device_opens(void)
     }
 }
 
+static void test_a_timing_file_with_another_mapping(void)
+{
+    g_autofree char *tree = lcd_test_write(
+        "panel.dts",
+        "p { data-mapping = \"jeida-24\"; panel-timing { clock-frequency = <148500000>;\n"
+        "hactive = <1920>; hfront-porch = <88>; hsync-len = <44>; hback-porch = <148>;\n"
+        "vactive = <1080>; vfront-porch = <4>; vsync-len = <5>; vback-porch = <36>; }; };",
+        -1);
+    g_autoptr(LcdTestRun) run = lcd_test_cli(RUN "m215hge-l31 --timing '%s'", tree);
+    g_assert_cmpint(run->status, ==, 0);
+    lcd_assert_contains(run->err, "gives the jeida-24 mapping");
+}
+
 static void test_confirming_the_supply(void)
 {
     g_autofree char *board = fixture_write_blind_board("0x40", 0.02);
@@ -171,6 +184,7 @@ int main(int argc, char **argv)
     g_test_add_func("/bench/cli/healthy", test_healthy_runs);
     g_test_add_func("/bench/cli/faults", test_faults);
     g_test_add_func("/bench/cli/refused", test_refused_before_the_device_opens);
+    g_test_add_func("/bench/cli/another-mapping", test_a_timing_file_with_another_mapping);
     g_test_add_func("/bench/cli/confirm-supply", test_confirming_the_supply);
     g_test_add_func("/bench/cli/remember", test_remembered_settings);
     g_test_add_func("/bench/cli/signals", test_signals);

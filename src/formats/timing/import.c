@@ -198,8 +198,8 @@ GStrv lcd_import_warnings(const LcdImport *import, const LcdImportMode *mode, co
     return g_strv_builder_end(builder);
 }
 
-gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStrv *warnings,
-                           GError **error)
+gboolean lcd_import_timing(const char *path, int number, const LcdPanel *panel, LcdTiming *timing,
+                           GStrv *warnings, GError **error)
 {
     g_autoptr(LcdImport) import = lcd_import_load(path, error);
     if (import == NULL)
@@ -210,7 +210,6 @@ gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStr
         return FALSE;
     }
     *timing = mode->timing;
-    if (warnings != NULL)
-        *warnings = lcd_import_warnings(import, mode, NULL);
+    *warnings = lcd_import_warnings(import, mode, panel);
     return TRUE;
 }

@@ -51,6 +51,6 @@ char *lcd_import_mode_summary(const LcdImportMode *mode);
 /* "“timing0”, line 12", or as much of that as is known. */
 char *lcd_import_mode_origin(const LcdImportMode *mode);
 
-/* Loads and chooses in one step. `warnings` may be NULL. */
-gboolean lcd_import_timing(const char *path, int number, LcdTiming *timing, GStrv *warnings,
-                           GError **error);
+/* Loads and chooses in one step. */
+gboolean lcd_import_timing(const char *path, int number, const LcdPanel *panel, LcdTiming *timing,
+                           GStrv *warnings, GError **error);

@@ -120,7 +120,7 @@ static gboolean read_timing(const Options *options, LcdBenchSetup *setup, GError
     g_auto(GStrv) warnings = NULL;
     if (!lcd_option_int("--mode", options->mode, 1, G_MAXINT, &mode, error) ||
         (options->timing != NULL &&
-         !lcd_import_timing(options->timing, mode, &setup->timing, &warnings, error)))
+         !lcd_import_timing(options->timing, mode, setup->panel, &setup->timing, &warnings, error)))
         return FALSE;
     for (char **warning = warnings; warning != NULL && *warning != NULL; warning++)
         lcd_print_note("%s", *warning);
