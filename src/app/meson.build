@@ -49,4 +49,4 @@ app_dep = declare_dependency(
 )
 
 app = executable('lcdbench', 'main.c', dependencies: app_dep, link_depends: schemas, install: true)
-alias_target('programs', app, cli)
+alias_target('programs', app, cli, catalogues)
