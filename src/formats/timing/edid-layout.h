@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-#define EDID_HEADER "\x00\xff\xff\xff\xff\xff\xff\x00"
+#define EDID_HEADER ((const guint8[]){0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00})
 #define EDID_HEADER_SIZE 8
 #define EDID_BLOCK_SIZE 128
 #define EDID_MAX_SIZE (256 * EDID_BLOCK_SIZE)

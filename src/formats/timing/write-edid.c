@@ -24,8 +24,7 @@ static const double srgb[LCD_PRIMARY_COUNT][2] = {
 
 static void write_identity(const LcdSheet *sheet, guint8 *edid)
 {
-    static const guint8 header[] = EDID_HEADER;
-    memcpy(edid, header, EDID_HEADER_SIZE);
+    memcpy(edid, EDID_HEADER, EDID_HEADER_SIZE);
     int letters = 0;
     for (const char *letter = VENDOR; *letter != '\0'; letter++)
         letters = letters << 5 | (*letter - 'A' + 1);
