@@ -273,7 +273,7 @@ static void note_surplus(LcdEdid *edid, const guint8 *data, gsize used, gsize si
 gboolean lcd_edid_has_header(GBytes *bytes)
 {
     gsize size = 0;
-    const char *data = g_bytes_get_data(bytes, &size);
+    const guint8 *data = g_bytes_get_data(bytes, &size);
     int matches = 0;
     for (gsize i = 0; i < MIN(size, EDID_HEADER_SIZE); i++)
         matches += data[i] == EDID_HEADER[i];
