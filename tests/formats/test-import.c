@@ -84,13 +84,13 @@ static void test_modelines(void)
 
 static void test_cvt_and_gtf(void)
 {
-    if (!lcd_test_has_program("cvt") || !lcd_test_has_program("gtf"))
+    if (!lcd_test_has_program("cvt") || !lcd_test_has_program("edid-decode"))
         return;
     g_autofree char *cvt = lcd_sample_run("cvt -r 1920 1080");
     lcd_sample_assert_reads(cvt, "138500000 1920 48 32 80 1080 3 5 23 P N");
-    g_autofree char *gtf = lcd_sample_run("gtf 1920 1080 60");
-    lcd_sample_assert_reads(gtf, "172800000 1920 120 208 328 1080 1 3 34 N P");
-    g_autofree char *fbset = lcd_sample_run("gtf 1920 1080 60 -f");
+    g_autofree char *gtf = lcd_sample_run("edid-decode --xmodeline --gtf w=1920,h=1080,fps=60");
+    lcd_sample_assert_reads(gtf, "172798000 1920 120 208 328 1080 1 3 34 N P");
+    g_autofree char *fbset = lcd_sample_run("edid-decode --fbmode --gtf w=1920,h=1080,fps=60");
     lcd_sample_assert_says(fbset, " 1920 120 208 328 1080 1 3 34 N P");
 }
 
