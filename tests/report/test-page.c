@@ -151,6 +151,27 @@ static void test_simulation_spares_real_readings(void)
     assert_saved(SAMPLE_SERIAL " " SAMPLE_SERIAL);
 }
 
+static void test_a_power_run_spares_another_boards_sequence(void)
+{
+    g_autoptr(LcdTestWindow) test = lcd_test_window_open("job");
+    g_autoptr(LcdJob) sample = sample_load_only("sequence");
+    g_autoptr(LcdSequenceResult) result =
+        lcd_sequence_result_from_json(lcd_job_get_record(sample, "sequence"), NULL);
+    result->simulated = FALSE;
+    lcd_session_set_panel(test->session, sample->panel);
+    lcd_session_set_other_boards_sequence(test->session, result);
+    lcd_job_keeper_flush(keeper_of(test));
+    g_autofree char *path = g_strdup(lcd_job_keeper_get_path(keeper_of(test)));
+
+    lcd_session_set_other_boards_sequence(test->session, result);
+    g_assert_cmpstr(lcd_job_keeper_get_path(keeper_of(test)), ==, path);
+    lcd_session_set_record(test->session, "sequence", lcd_sequence_result_to_json(result, TRUE));
+    lcd_job_keeper_flush(keeper_of(test));
+    g_assert_cmpstr(lcd_job_keeper_get_path(keeper_of(test)), !=, path);
+    g_autofree char *kept = read_text(path);
+    lcd_assert_contains(kept, "\"other_board\"");
+}
+
 static void test_a_power_down_goes_to_its_own_job(void)
 {
     LcdTestWindow *test = lcd_test_window_open("job");
@@ -209,6 +230,8 @@ int main(int argc, char **argv)
     g_test_add_func("/job/refusing-disk", test_a_refusing_disk_loses_nothing);
     g_test_add_func("/job/waits-for-room", test_a_job_waits_for_room);
     g_test_add_func("/job/simulation-spares-real", test_simulation_spares_real_readings);
+    g_test_add_func("/job/a-power-run-spares-another-board",
+                    test_a_power_run_spares_another_boards_sequence);
     g_test_add_func("/job/pdf", test_every_printed_page_is_marked);
     g_test_add_func("/job/power-down", test_a_power_down_goes_to_its_own_job);
     return g_test_run();

@@ -65,8 +65,7 @@ static void on_watched(gpointer owner, gpointer data, const GError *error)
         lcd_rig_set_problem(self->rig, error);
     if (watch->result == NULL || watch->panel != lcd_session_get_panel(self->session))
         return;
-    lcd_session_set_record(self->session, "sequence",
-                           lcd_sequence_result_to_json(watch->result, TRUE));
+    lcd_session_set_other_boards_sequence(self->session, watch->result);
     gtk_widget_activate_action(GTK_WIDGET(self), "power.show-sequence", NULL);
 }
 

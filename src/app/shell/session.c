@@ -189,11 +189,20 @@ JsonNode *lcd_session_get_record(LcdSession *self, const char *name)
     return lcd_job_get_record(job_of(self), name);
 }
 
-static gboolean is_simulated(JsonNode *record)
+static gboolean has_flag(JsonNode *record, const char *flag)
 {
     g_autoptr(GError) ignored = NULL;
     const LcdJsonReader reader = lcd_json_reader(record, &ignored);
-    return lcd_json_bool_or(&reader, "simulated", FALSE);
+    return lcd_json_bool_or(&reader, flag, FALSE);
+}
+
+/* Neither trying the simulator nor lighting the panel here repeats a test of something else. */
+static gboolean is_worth_keeping(JsonNode *old, JsonNode *record)
+{
+    if (old == NULL || has_flag(old, "simulated"))
+        return FALSE;
+    return has_flag(record, "simulated") ||
+           (has_flag(old, "other_board") && !has_flag(record, "other_board"));
 }
 
 void lcd_session_set_record(LcdSession *self, const char *name, JsonNode *record)
@@ -201,8 +210,7 @@ void lcd_session_set_record(LcdSession *self, const char *name, JsonNode *record
     LcdJob *job = job_of(self);
     JsonNode *old = lcd_job_get_record(job, name);
     if (record != NULL && lcd_job_record_is_electrical(name)) {
-        /* Trying the simulator must not destroy what a real unit gave. */
-        if (old != NULL && !is_simulated(old) && is_simulated(record))
+        if (is_worth_keeping(old, record))
             lcd_job_keeper_branch(self->keeper);
         if (lcd_rig_get_status(self->rig)->connected)
             lcd_job_set_text(&job->board, self->board->name);
@@ -210,6 +218,13 @@ void lcd_session_set_record(LcdSession *self, const char *name, JsonNode *record
     lcd_job_set_record(job, name, record);
     lcd_job_keeper_note_change(self->keeper);
     announce_record(self, name);
+}
+
+void lcd_session_set_other_boards_sequence(LcdSession *self, const LcdSequenceResult *result)
+{
+    JsonNode *record = lcd_sequence_result_to_json(result, TRUE);
+    json_object_set_boolean_member(json_node_get_object(record), "other_board", TRUE);
+    lcd_session_set_record(self, "sequence", record);
 }
 
 typedef gpointer (*FindFunc)(const char *name, GError **error);

@@ -12,6 +12,7 @@
 
 #include "core/backlight/backlight.h"
 #include "core/pattern/pattern.h"
+#include "core/sequence/result.h"
 #include "hw/board.h"
 
 #include <gio/gio.h>
@@ -60,3 +61,5 @@ void lcd_session_set_board(LcdSession *self, const LcdBoard *board, const char *
  * NULL is no record. Setting takes `record`. */
 JsonNode *lcd_session_get_record(LcdSession *self, const char *name);
 void lcd_session_set_record(LcdSession *self, const char *name, JsonNode *record);
+/* The "sequence" record, from a board that was watched or captured and not driven. */
+void lcd_session_set_other_boards_sequence(LcdSession *self, const LcdSequenceResult *result);

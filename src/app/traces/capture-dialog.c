@@ -177,8 +177,7 @@ static void on_assignment_changed(LcdCaptureDialog *self, GParamSpec *property, 
 
 static void on_keep(LcdCaptureDialog *self)
 {
-    lcd_session_set_record(self->session, "sequence",
-                           lcd_sequence_result_to_json(self->result, TRUE));
+    lcd_session_set_other_boards_sequence(self->session, self->result);
     gtk_window_close(GTK_WINDOW(self));
 }
 
