@@ -78,6 +78,7 @@ static void test_layouts(void)
         /* Tektronix */
         {"Model,MSO44\nRecord Length,3681\nLabel,VCC,LVDS,BL_EN\n\n\nTIME,CH1,CH2,CH3\n",
          "%e,%g,%g,%g\n", 1, NULL},
+        {"Horizontal Units,ms\nTIME,CH1,CH2,CH3\n", PLAIN_ROW, 1e-3, "1,2,3"},
         /* Keysight */
         {"x-axis,1,2,4\nsecond,Volt,Volt,Volt\n-21.0E-03,,,\n", "%+E,%+E,%+E,%+E\n", 1, "1,2,4"},
         /* Saleae */
@@ -93,6 +94,9 @@ static void test_layouts(void)
         /* Spreadsheets and scripts */
         {"\xef\xbb\xbfTime (ms)\tVCC (V)\tVideo (V)\tBacklight (V)\r", "%g\t%g\t%g\t%g\r", 1e-3,
          NULL},
+        {"TimeMs,vcc,video,backlight\n", PLAIN_ROW, 1e-3, NULL},
+        /* A 10:1 probe that the instrument does not know of */
+        {"time,vcc,video,backlight\n", "%g,%g,%.3fe-1,%g\n", 1, NULL},
         {"time_us,vcc_v,video_v,backlight_v\n", PLAIN_ROW, 1e-6, NULL},
         {"\"t [\xb5s]\",\"CH1 vcc\",\"video\",\"backlight\"\n", "\"%g\",\"%g\",\"%g\",\"%g\"\n",
          1e-6, NULL},
@@ -109,6 +113,23 @@ static void test_layouts(void)
         g_autoptr(LcdSequenceResult) result = judge_text(text->str, layouts[i].channels);
         assert_healthy_intervals(result);
     }
+}
+
+static void test_a_hole_in_the_supply(void)
+{
+    Recording part = recording_healthy();
+    const double until_ms = part.until_ms;
+    g_autoptr(GString) text = g_string_new("time,vcc,video,backlight\n");
+    part.until_ms = 100;
+    recording_append_rows(&part, text, PLAIN_ROW, 1);
+    for (int ms = 101; ms < 500; ms++)
+        g_string_append_printf(text, "0.%d,NaN,3.3,0\n", ms);
+    part.from_ms = 500;
+    part.until_ms = until_ms;
+    recording_append_rows(&part, text, PLAIN_ROW, 1);
+    g_autoptr(LcdSequenceResult) result = judge_text(text->str, NULL);
+    assert_overall(result, "inconclusive");
+    lcd_assert_contains(lcd_checks_find(result->checks, "coverage")->message, "for 400 ms");
 }
 
 static void test_old_tektronix(void)
@@ -311,6 +332,7 @@ int main(int argc, char **argv)
     lcd_test_init(&argc, &argv);
     g_test_add_func("/capture/layouts", test_layouts);
     g_test_add_func("/capture/old-tektronix", test_old_tektronix);
+    g_test_add_func("/capture/a-hole-in-the-supply", test_a_hole_in_the_supply);
     g_test_add_func("/capture/decimal-commas-in-utf16", test_decimal_commas_in_utf16);
     g_test_add_func("/capture/logic-analysers-store-only-changes",
                     test_logic_analysers_store_only_changes);

@@ -63,6 +63,8 @@ static void test_assigning_channels(void)
         g_assert_cmpint(run->status, ==, cases[i].status);
         lcd_assert_contains(run->status == 2 ? run->err : run->out, cases[i].says);
     }
+    g_autoptr(LcdTestRun) partial = lcd_test_cli(JUDGE "%s --vcc CH1 --json", path);
+    lcd_assert_contains(partial->err, "not used: CH2, CH3");
 }
 
 static void test_size_limit(void)

@@ -110,6 +110,72 @@ static void test_noise_is_not_blamed_on_the_rail(void)
     lcd_assert_verdict(result->checks, "dip", "pass");
 }
 
+static LcdSequenceResult *judge_ripple(double peak_to_peak_volts, double frequency_hz,
+                                       double noise_volts)
+{
+    Recording recording = recording_healthy();
+    recording.step_ms = 0.1;
+    recording.noise_volts = noise_volts;
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(LcdSequenceJudge) judge = recording_new_judge(PANEL, &(LcdInstrument){0});
+    for (guint row = 0; row < recording_rows(&recording); row++) {
+        const double ms = recording_time_ms(&recording, row);
+        double volts = recording_value(&recording, LCD_PROBE_VCC, ms);
+        if (volts == recording.volts)
+            volts += peak_to_peak_volts / 2 * sin(2 * G_PI * frequency_hz * ms / 1000);
+        lcd_sequence_judge_add_sample(judge, LCD_PROBE_VCC, ms / 1000,
+                                      volts + recording_noise(&recording, random));
+    }
+    return lcd_sequence_judge_finish(judge);
+}
+
+/* The datasheet allows 300 mV peak to peak. */
+static void test_ripple(void)
+{
+    static const struct {
+        double volts, frequency_hz, noise_volts;
+        const char *verdict; /* NULL for no such check */
+    } cases[] = {
+        {0.3, 100, 0, NULL},
+        {0.32, 100, 0, "fail"},
+        {0, 100, 0.1, NULL},
+        {0.25, 100, 0.03, NULL},
+        {0.8, 100, 0.03, "fail"},
+        {1.7, 120, 0, "fail"},
+        {0.8, 4700, 0, "inconclusive"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(LcdSequenceResult) result =
+            judge_ripple(cases[i].volts, cases[i].frequency_hz, cases[i].noise_volts);
+        const LcdCheck *check = lcd_checks_find(result->checks, "ripple");
+        g_assert_cmpstr(check ? lcd_verdict_id(check->verdict) : NULL, ==, cases[i].verdict);
+    }
+
+    /* It peaks at 6.1 V, and the quiet rail before it shows that the instrument is not to blame. */
+    g_autoptr(LcdSequenceResult) fast = judge_ripple(2.2, 4700, 0);
+    g_assert_cmpint(lcd_checks_find(fast->checks, "absolute-maximum")->verdict, >,
+                    LCD_VERDICT_PASS);
+}
+
+static void test_a_slow_fall_is_no_ripple(void)
+{
+    Recording recording = recording_healthy();
+    recording.ramp_down_ms = 120;
+    recording.until_ms = 1000;
+    recording.noise_volts = 0.02;
+    g_autoptr(LcdSequenceResult) result = recording_judge(&recording, PANEL);
+    assert_overall(result, "pass");
+}
+
+/* The datasheet's absolute minimum is -0.3 V. */
+static void test_undershoot(void)
+{
+    g_autoptr(LcdSequenceResult) mild = judge_upset(PANEL, 880, 5, -0.25);
+    assert_overall(mild, "pass");
+    g_autoptr(LcdSequenceResult) hard = judge_upset(PANEL, 880, 5, -0.5);
+    lcd_assert_verdict(hard->checks, "absolute-minimum", "fail");
+}
+
 static void test_rail_that_never_falls(void)
 {
     Recording recording = recording_healthy();
@@ -209,6 +275,9 @@ int main(int argc, char **argv)
                     test_on_again_before_the_rail_is_down);
     g_test_add_func("/rails/dip-that-runs-into-the-power-down",
                     test_dip_that_runs_into_the_power_down);
+    g_test_add_func("/rails/ripple", test_ripple);
+    g_test_add_func("/rails/a-slow-fall-is-no-ripple", test_a_slow_fall_is_no_ripple);
+    g_test_add_func("/rails/undershoot", test_undershoot);
     g_test_add_func("/rails/back-feed", test_back_feed);
     g_test_add_func("/rails/inrush-is-a-lower-bound", test_inrush_is_a_lower_bound);
     g_test_add_func("/rails/sharp-fall", test_sharp_fall_is_no_dip);

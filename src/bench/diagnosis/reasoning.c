@@ -184,7 +184,7 @@ static LcdCause cause_of_rail_check(const LcdCheck *check)
     /* The currents have been judged with the other readings. */
     if (check->verdict != LCD_VERDICT_FAIL || g_str_has_suffix(check->id, "-current"))
         return LCD_CAUSE_COUNT;
-    if (g_str_equal(check->id, "dip"))
+    if (g_str_equal(check->id, "dip") || g_str_equal(check->id, "ripple"))
         return LCD_CAUSE_VCC_DIP;
     if (g_str_equal(check->id, "rail-decay") || g_str_equal(check->id, "back-feed"))
         return LCD_CAUSE_SLOW_FALL;

@@ -77,6 +77,8 @@ static const LcdField supply_fields[] = {
     {"volts", N_("Supply voltage"), FIELD(RANGE, volts), "V", 1, MOST_VOLTS},
     {"absolute_max_volts", N_("Absolute maximum voltage"), FIELD(NUMBER, absolute_max_volts), "V",
      1, MOST_VOLTS},
+    {"absolute_min_volts", N_("Absolute minimum voltage"), FIELD(NUMBER, absolute_min_volts), "V",
+     -MOST_VOLTS, 0},
     {"logic_absolute_max_volts", N_("Absolute maximum, logic"),
      FIELD(NUMBER, logic_absolute_max_volts), "V", 0, MOST_VOLTS},
     {"ripple_max_volts", N_("Highest ripple"), FIELD(NUMBER, ripple_max_volts), "V", 0, MOST_VOLTS},

@@ -47,7 +47,7 @@ typedef struct {
 
 typedef struct {
     LcdRange volts;
-    double absolute_max_volts, logic_absolute_max_volts;
+    double absolute_min_volts, absolute_max_volts, logic_absolute_max_volts;
     double ripple_max_volts;
     double inrush_max_amps, inrush_rise_ms;
     double dip_min_volts, dip_max_ms; /* it may sag to here, for so long */

@@ -15,7 +15,8 @@ typedef struct {
     LcdEdge switched_off;
 } LcdEvidence;
 
-/* "rail-range", "absolute-maximum", "dip", "inrush" and "backlight-inrush" */
+/* "rail-range", "absolute-maximum", "absolute-minimum", "dip", "ripple", "inrush" and
+ * "backlight-inrush" */
 void lcd_sequence_check_rails(const LcdEvidence *evidence, LcdSequenceResult *result);
 /* "rail-decay", "back-feed", "vcc-to-backlight", "backlight-off-to-vcc-off", "video-dropout" and
  * "coverage". The result has its traces already. */

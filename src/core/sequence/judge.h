@@ -18,6 +18,7 @@ typedef struct {
     double volts_uncertainty;
     /* A current at or above these is clipped. */
     double panel_full_scale_amps, backlight_full_scale_amps;
+    double supply_hole_s; /* the supply's samples are missing for this long */
     /* The supply is known only as on (1) or off (0), so its ramps and level are inconclusive. */
     gboolean vcc_is_logic;
     gboolean simulated;
@@ -48,7 +49,5 @@ void lcd_sequence_judge_set_clock_slack(LcdSequenceJudge *judge, double slack_s)
 void lcd_sequence_judge_add_edge(LcdSequenceJudge *judge, LcdEdgeId id, LcdEdge edge);
 
 /* Call it once. The rails hold the mean values while the panel was lit; the caller may put
- * better ones there. The checks are "rail-range", "absolute-maximum", "dip", "inrush",
- * "backlight-inrush", "rail-decay", "back-feed", "vcc-to-backlight", "backlight-off-to-vcc-off",
- * "video-dropout" and "coverage", each where it applies. */
+ * better ones there. checks.h lists the checks. */
 LcdSequenceResult *lcd_sequence_judge_finish(LcdSequenceJudge *judge);

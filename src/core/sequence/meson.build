@@ -11,5 +11,6 @@ logic_sources += files(
   'ramp-finder.c',
   'result-json.c',
   'result.c',
+  'ripple.c',
   'waveform.c',
 )

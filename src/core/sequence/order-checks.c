@@ -205,6 +205,10 @@ static void check_coverage(const LcdEvidence *evidence, GPtrArray *checks)
         lcd_checks_add(checks, "coverage", _("Coverage"), LCD_VERDICT_INCONCLUSIVE,
                        _("Only a signal’s first %d pulses are judged. Split the recording."),
                        LCD_MAX_PULSES);
+    else if (evidence->instrument->supply_hole_s > 0)
+        lcd_checks_add(checks, "coverage", _("Coverage"), LCD_VERDICT_INCONCLUSIVE,
+                       _("The supply’s channel has no samples for %s ms. Record it again."),
+                       lcd_number(evidence->instrument->supply_hole_s * 1000, 1).text);
 }
 
 void lcd_sequence_check_order(const LcdEvidence *evidence, LcdSequenceResult *result)

@@ -49,15 +49,20 @@ static void check_range(const LcdEvidence *evidence, GPtrArray *checks)
     add_figures(check, evidence, volts, limits, "V");
 }
 
+static LcdNoise settled_noise(const LcdRailLevel *level)
+{
+    return lcd_rail_level_noise(level, level->settled.count);
+}
+
 /* Judges the worst sample, which lies `excess` past a limit and `excursion` from the mean. One that
  * noise alone explains says nothing about the rail. */
 static LcdVerdict judge_extreme(const LcdEvidence *evidence, double excess, double excursion)
 {
-    const double noise = lcd_rail_level_noise_volts(evidence->level);
+    const LcdNoise noise = settled_noise(evidence->level);
     const double error = evidence->instrument->volts_uncertainty;
-    if (excess > noise + error)
+    if (excess > noise.possible_volts + error)
         return LCD_VERDICT_FAIL;
-    const gboolean only_noise = excursion <= noise && excess < excursion - error;
+    const gboolean only_noise = excursion <= noise.instrument_volts && excess < excursion - error;
     return excess <= -error || only_noise ? LCD_VERDICT_PASS : LCD_VERDICT_INCONCLUSIVE;
 }
 
@@ -78,6 +83,40 @@ static void check_absolute_maximum(const LcdEvidence *evidence, GPtrArray *check
     add_figures(lcd_checks_add(checks, "absolute-maximum", _("Absolute maximum"), verdict, format,
                                lcd_number(peak, 2).text, lcd_number(limit, 2).text),
                 evidence, peak, (LcdRange){NAN, NAN, limit}, "V");
+}
+
+static void check_absolute_minimum(const LcdEvidence *evidence, GPtrArray *checks)
+{
+    const LcdRailLevel *level = evidence->level;
+    const double limit = evidence->panel->supply.absolute_min_volts;
+    const double doubt = lcd_rail_level_noise(level, level->samples).possible_volts +
+                         evidence->instrument->volts_uncertainty;
+    if (!(level->trough_volts + doubt < limit))
+        return;
+    add_figures(lcd_checks_add(checks, "absolute-minimum", _("Absolute minimum"), LCD_VERDICT_FAIL,
+                               _("The supply swings down to %s V; the absolute minimum is %s V. "
+                                 "Check the probe’s ground, then clamp the rail with a diode."),
+                               lcd_number(level->trough_volts, 2).text, lcd_number(limit, 2).text),
+                evidence, level->trough_volts, (LcdRange){limit, NAN, NAN}, "V");
+}
+
+/* Ripple may be faster than the samples, so they can show too much of it and never clear it. */
+static void check_ripple(const LcdEvidence *evidence, GPtrArray *checks)
+{
+    const LcdRipple *ripple = &evidence->level->ripple;
+    const LcdNoise noise = lcd_rail_level_noise(evidence->level, ripple->samples);
+    const double limit = evidence->panel->supply.ripple_max_volts;
+    const double excess = lcd_number_round(ripple->volts - limit, DECIMALS);
+    if (!(excess > 2 * noise.instrument_volts))
+        return;
+    const gboolean resolved = excess > 2 * noise.possible_volts;
+    LcdCheck *check = lcd_checks_add(
+        checks, "ripple", _("Ripple"), resolved ? LCD_VERDICT_FAIL : LCD_VERDICT_INCONCLUSIVE,
+        resolved ? _("The supply ripples by %s V peak to peak; limit: %s V. Check its capacitors.")
+                 : _("The supply scatters by %s V peak to peak; the limit for ripple is %s V. "
+                     "Sample faster to tell ripple from noise."),
+        lcd_number(ripple->volts, 2).text, lcd_number(limit, 2).text);
+    add_figures(check, evidence, ripple->volts, (LcdRange){NAN, NAN, limit}, "V");
 }
 
 static void report_dip(const LcdEvidence *evidence, LcdDip dip, LcdVerdict verdict,
@@ -123,7 +162,7 @@ static void check_dips(const LcdEvidence *evidence, GPtrArray *checks)
 
     if (by_length > by_depth)
         report_dip(evidence, level->longest, by_length, TRUE, checks);
-    else if (by_depth > LCD_VERDICT_PASS || depth > lcd_rail_level_noise_volts(level))
+    else if (by_depth > LCD_VERDICT_PASS || depth > settled_noise(level).instrument_volts)
         report_dip(evidence, level->deepest, by_depth, FALSE, checks);
     else
         add_figures(
@@ -166,7 +205,9 @@ void lcd_sequence_check_rails(const LcdEvidence *evidence, LcdSequenceResult *re
     const LcdPanel *panel = evidence->panel;
     check_range(evidence, result->checks);
     check_absolute_maximum(evidence, result->checks);
+    check_absolute_minimum(evidence, result->checks);
     check_dips(evidence, result->checks);
+    check_ripple(evidence, result->checks);
     check_inrush(&(Inrush){"inrush", _("Panel inrush"), panel->supply.source,
                            evidence->peak_panel_amps, evidence->instrument->panel_full_scale_amps,
                            panel->supply.inrush_max_amps},

@@ -7,11 +7,16 @@
 #define RECOVERY_S 0.001
 /* The largest of n normal samples is near sqrt(2 ln n) deviations, and rarely this much more. */
 #define SPARE_SIGMAS 0.7
+/* An instrument that reads nothing below 0 V shows only half its noise there. */
+#define CLIPPED_NOISE_FACTOR 2
 
 void lcd_rail_level_init(LcdRailLevel *level, double min_volts)
 {
     *level = (LcdRailLevel){.min_volts = min_volts,
+                            .on_sigma_volts = NAN,
+                            .off_sigma_volts = NAN,
                             .peak_volts = -INFINITY,
+                            .trough_volts = INFINITY,
                             .highest_steady_volts = NAN,
                             .deepest.lowest_volts = INFINITY,
                             .previous = {NAN, NAN},
@@ -70,12 +75,19 @@ static void follow_dip(LcdRailLevel *level, LcdSample sample)
 void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSample sample)
 {
     level->peak_volts = MAX(level->peak_volts, sample.value);
+    level->trough_volts = MIN(level->trough_volts, sample.value);
+    level->samples++;
     follow_blocks(level, ramps->nominal_volts, sample);
 
-    if (ramps->on && !ramps->leaving.open) {
+    *(ramps->on ? &level->on_sigma_volts : &level->off_sigma_volts) =
+        lcd_ramp_finder_sigma(ramps, ramps->on) * ramps->nominal_volts;
+    if (ramps->on && !ramps->leaving.open)
         lcd_mean_add(&level->settled, sample.value);
-        level->sigma_volts = lcd_ramp_finder_sigma(ramps) * ramps->nominal_volts;
-    }
+    if (ramps->on)
+        lcd_ripple_add(&level->ripple, sample);
+    else
+        lcd_ripple_break(&level->ripple);
+
     if (!ramps->on)
         level->in_range = level->dipping = FALSE; /* that was a power-down, and no dip */
     else if (level->in_range)
@@ -86,8 +98,10 @@ void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSamp
     level->previous = sample;
 }
 
-double lcd_rail_level_noise_volts(const LcdRailLevel *level)
+LcdNoise lcd_rail_level_noise(const LcdRailLevel *level, guint64 samples)
 {
-    const double samples = (double)MAX(level->settled.count, 1);
-    return level->sigma_volts * (sqrt(2 * log(samples)) + SPARE_SIGMAS);
+    const double sigmas = sqrt(2 * log((double)MAX(samples, 1))) + SPARE_SIGMAS;
+    const double on_volts = fmax(level->on_sigma_volts, 0);
+    return (LcdNoise){sigmas * fmin(on_volts, CLIPPED_NOISE_FACTOR * level->off_sigma_volts),
+                      sigmas * on_volts};
 }

@@ -1,7 +1,8 @@
-/* Follows a supply's level between its ramps: its mean, its peak, its noise and its dips. */
+/* Follows a supply's level between its ramps: its mean, its peak, its noise, ripple and dips. */
 #pragma once
 
 #include "core/sequence/ramp-finder.h"
+#include "core/sequence/ripple.h"
 
 typedef struct {
     double lowest_volts;
@@ -11,8 +12,10 @@ typedef struct {
 typedef struct {
     double min_volts;
     LcdMean settled;
-    double sigma_volts; /* of the noise while it is on */
-    double peak_volts, highest_steady_volts;
+    double on_sigma_volts, off_sigma_volts; /* of the noise; NAN if not known */
+    double peak_volts, trough_volts, highest_steady_volts;
+    guint64 samples;
+    LcdRipple ripple;
     LcdDip deepest, longest; /* of those that recovered */
 
     LcdSample previous;
@@ -29,5 +32,11 @@ void lcd_rail_level_init(LcdRailLevel *level, double min_volts);
 void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSample sample);
 /* A dip that the samples alone did not show to be one. */
 void lcd_rail_level_add_dip(LcdRailLevel *level, LcdDip dip);
-/* How far the instrument's noise alone may have thrown the worst sample. */
-double lcd_rail_level_noise_volts(const LcdRailLevel *level);
+
+/* How far noise may have thrown the worst sample. */
+typedef struct {
+    double instrument_volts; /* what also shows with the supply off */
+    double possible_volts;   /* with what could as well be ripple too fast to resolve */
+} LcdNoise;
+
+LcdNoise lcd_rail_level_noise(const LcdRailLevel *level, guint64 samples);

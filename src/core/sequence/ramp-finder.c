@@ -37,10 +37,10 @@ void lcd_ramp_finder_clear(LcdRampFinder *finder)
     g_clear_pointer(&finder->pulses, g_array_unref);
 }
 
-double lcd_ramp_finder_sigma(const LcdRampFinder *finder)
+double lcd_ramp_finder_sigma(const LcdRampFinder *finder, gboolean on)
 {
-    const LcdMean roughness = finder->roughness[finder->on];
-    return roughness.count < FEWEST_NOISE_SAMPLES ? 0
+    const LcdMean roughness = finder->roughness[on];
+    return roughness.count < FEWEST_NOISE_SAMPLES ? NAN
                                                   : lcd_mean_value(roughness) / ROUGHNESS_PER_SIGMA;
 }
 
@@ -88,8 +88,8 @@ static LcdEdge edge_of(const LcdRampFinder *finder, const LcdCrossing *crossing)
     edge.uncertainty_s += finder->edge_uncertainty_s;
     if (finder->arriving.open) {
         const double ramp_s = fabs(finder->arriving.edge.time_s - finder->leaving.edge.time_s);
-        edge.uncertainty_s +=
-            EDGE_SIGMAS * lcd_ramp_finder_sigma(finder) * ramp_s / (LCD_RAMP_HIGH - LCD_RAMP_LOW);
+        const double sigma = fmax(lcd_ramp_finder_sigma(finder, finder->on), 0);
+        edge.uncertainty_s += EDGE_SIGMAS * sigma * ramp_s / (LCD_RAMP_HIGH - LCD_RAMP_LOW);
     }
     return edge;
 }

@@ -33,8 +33,9 @@ typedef struct {
 
 void lcd_ramp_finder_init(LcdRampFinder *finder, double nominal_volts, double edge_uncertainty_s);
 void lcd_ramp_finder_add(LcdRampFinder *finder, double time_s, double volts);
-/* The standard deviation of the noise on the present level, as a part of the nominal voltage. */
-double lcd_ramp_finder_sigma(const LcdRampFinder *finder);
+/* The standard deviation of the noise while it is on or off, as a part of the nominal voltage. NAN
+ * if there were too few samples. */
+double lcd_ramp_finder_sigma(const LcdRampFinder *finder, gboolean on);
 /* Adds the pulse that is under way, with bounds for the edges that it lacks. */
 void lcd_ramp_finder_finish(LcdRampFinder *finder);
 void lcd_ramp_finder_clear(LcdRampFinder *finder);

@@ -7,6 +7,8 @@
 /* A logic channel that swings less than this never switches, and is high above TTL's low level. */
 #define SMALLEST_SWING_VOLTS 0.5
 #define TTL_LOW_VOLTS 0.8
+/* A clean swing from zero counts sooner: an LVDS pair, or 3.3 V through a forgotten 10:1 probe. */
+#define LVDS_SWING_VOLTS 0.24
 /* Either side of the threshold, as a part of the swing. */
 #define HYSTERESIS 0.2
 
@@ -80,10 +82,19 @@ static void take_value(LcdScan *scan, guint channel, double time_s, double value
     }
 }
 
+static const LcdChannel *channel_of(const LcdCapture *capture, const LcdChannelMap *map,
+                                    LcdProbe probe)
+{
+    return &g_array_index(lcd_capture_channels(capture), LcdChannel, map->channel[probe]);
+}
+
 static Feed feed_for(const LcdChannel *channel, LcdProbe probe, gboolean active_low)
 {
     const double swing = channel->high_level - channel->low_level;
-    const gboolean switches = swing >= SMALLEST_SWING_VOLTS;
+    const gboolean is_small_and_clean = swing >= LVDS_SWING_VOLTS &&
+                                        channel->high_level < TTL_LOW_VOLTS &&
+                                        2 * swing >= channel->max - channel->min;
+    const gboolean switches = swing >= SMALLEST_SWING_VOLTS || is_small_and_clean;
     return (Feed){
         .is_logic = probe == LCD_PROBE_VIDEO || probe == LCD_PROBE_BACKLIGHT ||
                     (probe == LCD_PROBE_VCC && channel->is_digital),
@@ -99,8 +110,7 @@ static gboolean prepare(Pass *pass, const LcdCapture *capture, GError **error)
     for (LcdProbe probe = 0; probe < LCD_PROBE_COUNT; probe++) {
         if (pass->map->channel[probe] == LCD_NO_CHANNEL)
             continue;
-        const LcdChannel *channel =
-            &g_array_index(lcd_capture_channels(capture), LcdChannel, pass->map->channel[probe]);
+        const LcdChannel *channel = channel_of(capture, pass->map, probe);
         if (channel->fault != NULL)
             return lcd_fail(error, LCD_ERROR_INPUT, "%s", channel->fault->message);
         if (channel->samples == 0 && probe == LCD_PROBE_VCC)
@@ -136,6 +146,7 @@ LcdSequenceResult *lcd_capture_judge(LcdCapture *capture, const LcdPanel *panel,
     }
     const LcdInstrument instrument = {
         .edge_uncertainty_s = lcd_capture_stamp_uncertainty_s(capture),
+        .supply_hole_s = channel_of(capture, map, LCD_PROBE_VCC)->hole_s,
         .vcc_is_logic = pass.feeds[LCD_PROBE_VCC].is_logic,
     };
     g_autoptr(LcdSequenceJudge) judge = lcd_sequence_judge_new(panel, &instrument, error);

@@ -16,6 +16,8 @@
 #define UNEVEN_SPACING 3
 /* Assumed for an export of changes that does not give its sample rate. */
 #define DEFAULT_RESOLUTION_S 1e-6
+/* A gap this many times the usual one is a hole, and not a slower sample clock. */
+#define HOLE_SPACING 10
 #define SNIFFED_LINES 8
 
 struct LcdCapture {
@@ -147,6 +149,13 @@ static gboolean stores_only_changes(const Survey *survey)
     return survey->scan.only_changes || uneven;
 }
 
+static double find_hole_s(const LcdScan *scan, const LcdChannel *channel, const Tally *tally)
+{
+    const double mean_gap_s = (tally->last_s - tally->first_s) / (double)channel->samples;
+    const double usual_s = MAX(mean_gap_s, scan->longest_row_step_s);
+    return tally->longest_gap_s > HOLE_SPACING * usual_s ? tally->longest_gap_s : 0;
+}
+
 static gboolean conclude(LcdCapture *capture, Survey *survey, GError **error)
 {
     const gboolean only_changes = stores_only_changes(survey);
@@ -158,6 +167,7 @@ static gboolean conclude(LcdCapture *capture, Survey *survey, GError **error)
         if (channel->samples == 0)
             continue;
         find_levels(channel, tally);
+        channel->hole_s = only_changes ? 0 : find_hole_s(&survey->scan, channel, tally);
         /* A ramp is stored as a staircase, and says no more than the width of its steps. */
         if (only_changes)
             channel->hold_s = tally->has_third_value ? tally->shortest_gap_s : resolution_s;

@@ -18,6 +18,7 @@ typedef struct {
     gboolean is_digital;          /* it holds only 0 and 1 */
     double low_level, high_level; /* its two levels as a logic signal */
     double hold_s; /* where only changes are stored: how long before each the old value held */
+    double hole_s; /* the longest stretch in which the rows go on without it, or 0 */
     GError *fault; /* its first cell that is no number; that matters only if it is used */
 } LcdChannel;
 
@@ -48,6 +49,8 @@ LcdChannelMap lcd_channel_map_guess(const LcdCapture *capture);
  */
 void lcd_channel_map_set(LcdChannelMap *map, const LcdCapture *capture, LcdProbe probe,
                          int channel);
+/* "CH3, CH4", or NULL if every channel is in use. */
+char *lcd_channel_map_list_unused(const LcdChannelMap *map, const LcdCapture *capture);
 /* The channel that a user means: a name in any letter case, or the number in one ("2" for CH2), or
  * a place counted from 1 where names have no numbers. Otherwise LCD_NO_CHANNEL, and an error. */
 int lcd_capture_find_channel(const LcdCapture *capture, const char *text, GError **error);

@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "formats/capture/capture.h"
 #include "formats/capture/quantity.h"
 
@@ -192,12 +193,25 @@ int lcd_capture_find_channel(const LcdCapture *capture, const char *text, GError
     return found;
 }
 
-char *lcd_capture_list_channels(const LcdCapture *capture)
+static char *list_channels(const LcdCapture *capture, const LcdChannelMap *except)
 {
     const guint most_listed = 24;
-    const guint count = lcd_capture_channels(capture)->len;
     GString *names = g_string_new(NULL);
-    for (guint i = 0; i < MIN(count, most_listed); i++)
-        g_string_append_printf(names, i > 0 ? ", %s" : "%s", channel_at(capture, i)->name);
-    return g_string_free(g_string_append(names, count > most_listed ? ", …" : ""), FALSE);
+    guint listed = 0;
+    for (guint i = 0; i < lcd_capture_channels(capture)->len && listed <= most_listed; i++) {
+        if (except == NULL || !is_taken(except, (int)i))
+            lcd_text_add_item(names, ", ", "%s",
+                              listed++ < most_listed ? channel_at(capture, i)->name : "…");
+    }
+    return g_string_free(names, listed == 0);
+}
+
+char *lcd_capture_list_channels(const LcdCapture *capture)
+{
+    return list_channels(capture, NULL);
+}
+
+char *lcd_channel_map_list_unused(const LcdChannelMap *map, const LcdCapture *capture)
+{
+    return list_channels(capture, map);
 }

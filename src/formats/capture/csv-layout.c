@@ -18,6 +18,7 @@ typedef struct {
     char *labels;             /* Tektronix: "Label,vcc,video" */
     char *remark;             /* the last "#" line */
     char *sigrok_names;
+    LcdUnit time_unit; /* Tektronix: "Horizontal Units,s" */
     double rate_hz;
     gboolean whole_ticks; /* libsigrok 0.5 rounds its period down, and then adds it up */
 } Head;
@@ -241,7 +242,9 @@ static gboolean lay_out_columns(LcdCsvLayout *layout, LcdScan *scan, const Head 
                     lines, error,
                     _("There are several time columns. Export all channels on one time axis."));
             layout->time_column = (int)column;
-            time_unit = unit;
+            const gboolean is_stated_above = unit.dimension == LCD_DIMENSION_NONE &&
+                                             head->time_unit.dimension == LCD_DIMENSION_SECONDS;
+            time_unit = is_stated_above ? head->time_unit : unit;
             continue;
         }
         add_channel(layout, scan, column, *name ? name : cell_at(sigrok_names, scan->channels->len),
@@ -295,6 +298,8 @@ char *lcd_csv_layout_read(LcdCsvLayout *layout, LcdScan *scan, LcdLineReader *li
             continue;
         if (is_named(cells[0], "Label"))
             replace(&head.labels, line);
+        if (is_named(cells[0], "Horizontal Units"))
+            head.time_unit = lcd_unit_parse(cell_at(cells, 1));
         replace(&head.before_last, head.last);
         replace(&head.last, line);
     }

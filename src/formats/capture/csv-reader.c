@@ -108,6 +108,9 @@ static gboolean read_row(Reader *reader, char *line, GError **error)
         read_settings_beside(reader);
     for (guint i = 0; i < reader->scan->channels->len; i++)
         read_value(reader, i, time_s);
+    if (reader->rows > 0)
+        reader->scan->longest_row_step_s =
+            MAX(reader->scan->longest_row_step_s, time_s - reader->scan->end_s);
     reader->scan->end_s = time_s;
     reader->rows++;
     return TRUE;

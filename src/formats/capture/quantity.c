@@ -60,7 +60,9 @@ LcdUnit lcd_unit_of_heading(const char *heading, gsize *name_length)
     for (const char *at = heading; *at != '\0'; at++) {
         const gboolean after_digit =
             at > heading && g_ascii_isdigit(at[-1]) && g_ascii_isalpha(*at);
-        if (at > heading && !after_digit && strchr("([_/ ", *at) == NULL)
+        const gboolean after_time = at == heading + strlen("time") &&
+                                    g_ascii_strncasecmp(heading, "time", strlen("time")) == 0;
+        if (at > heading && !after_digit && !after_time && strchr("([_/ ", *at) == NULL)
             continue;
         const LcdUnit unit = lcd_unit_parse(*at == '_' || *at == '/' ? at + 1 : at);
         /* "Channel A" and a bare "A" are names. */

@@ -14,7 +14,7 @@ struct LcdScan {
     GArray *channels;      /* of LcdChannel; the caller frees it */
     gboolean only_changes; /* the format stores a value only when it changes */
     double resolution_s;   /* of the time axis; 0 if the file does not say */
-    double end_s;
+    double end_s, longest_row_step_s;
 };
 
 /* Adds a channel that has only a name. */

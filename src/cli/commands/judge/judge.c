@@ -127,6 +127,9 @@ static LcdExit run_judge(LcdCall *call)
     if (result == NULL)
         return lcd_exit_for_error(error);
 
+    g_autofree char *unused = lcd_channel_map_list_unused(&map, capture);
+    if (unused != NULL)
+        lcd_print_note(_("These channels are not used: %s."), unused);
     if (!call->json)
         print_what_was_read(capture, &map);
     return lcd_call_finish_with_sequence(call, panel, result);
