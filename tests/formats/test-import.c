@@ -79,7 +79,32 @@ static void test_modelines(void)
     lcd_sample_assert_reads(VGA_MODELINE, "25175000 640 16 96 48 480 10 2 33 N N");
     lcd_sample_assert_says("Modeline \"i\" 74.25 1920 2008 2052 2200 1080 1084 1094 1125 Interlace",
                            "74250000 1920 88 44 148 1080 2 5 15 N N i\nThe timing is interlaced");
-    lcd_sample_assert_says("Modeline \"d\" 148.5" POSITIONS " DoubleScan", "doubles its lines");
+    lcd_sample_assert_says("Modeline \"d\" 148.5" POSITIONS " DoubleScan", "Remove that flag");
+}
+
+#define JSON_MEMBERS                                                                               \
+    "\"clock_hz\": 148500000, \"hactive\": 1920, \"hfront\": 88, \"hsync\": 44, \"hback\": 148, "  \
+    "\"vactive\": 1080, \"vfront\": 4, \"vsync\": 5, \"vback\": 36, "                              \
+    "\"hsync_positive\": true, \"vsync_positive\": true"
+
+static void test_json(void)
+{
+    lcd_sample_assert_reads("{\"message\": \"2\\\" of “it”\", \"timing\": {" JSON_MEMBERS "}}",
+                            LCD_SAMPLE);
+    lcd_sample_assert_reads("{" JSON_MEMBERS ", “htotal”: 2200, \"vtotal\": 1125}", LCD_SAMPLE);
+    lcd_sample_assert_says("{" JSON_MEMBERS ", \"htotal\": 2080}", "add up to 2200");
+    lcd_sample_assert_says("{" JSON_MEMBERS ", \"interlace\": true}", "“interlace” is no part");
+}
+
+static void test_patches(void)
+{
+    lcd_sample_assert_reads(
+        "--- a/x.dts\n+++ b/x.dts\n@@ -1,4 +1,3 @@\n panel-timing {\n " LCD_SAMPLE_PROPERTIES
+        "\n-\thfront-porch = <10>;\n };\n",
+        LCD_SAMPLE);
+    lcd_sample_assert_reads(
+        "@@ -7 +7 @@ struct x = {\n m = {\n+\t.clock = 148500,\n-\t.clock = 1,\n " DRM_FIELDS "};",
+        LCD_SAMPLE);
 }
 
 static void test_cvt_and_gtf(void)
@@ -170,6 +195,8 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/import/modelines", test_modelines);
     g_test_add_func("/import/cvt-and-gtf", test_cvt_and_gtf);
+    g_test_add_func("/import/json", test_json);
+    g_test_add_func("/import/patches", test_patches);
     g_test_add_func("/import/c", test_c);
     g_test_add_func("/import/faults", test_faults_name_line_and_cause);
     g_test_add_func("/import/limits", test_limits);

@@ -114,12 +114,30 @@ static gunichar plain_character(gunichar c)
     return c;
 }
 
+/* NULL if the line ends first. */
+static const char *find_closing_quote(const char *opening)
+{
+    for (const char *at = opening + 1; *at != '\0' && *at != '\n'; at++) {
+        if (*at == '"')
+            return at;
+        at += at[0] == '\\' && (at[1] == '"' || at[1] == '\\');
+    }
+    return NULL;
+}
+
 char *lcd_text_tidy(const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *out = g_string_sized_new(strlen(valid));
+    const char *string_end = NULL;
     for (const char *in = valid; *in != '\0'; in = g_utf8_next_char(in)) {
-        const gunichar c = plain_character(g_utf8_get_char(in));
+        const gboolean in_string = string_end != NULL && in <= string_end;
+        if (*in == '"' && !in_string)
+            string_end = find_closing_quote(in);
+        gunichar c = plain_character(g_utf8_get_char(in));
+        /* Straightened, a curly quote would end the string that it stands in. */
+        if (c == '"' && in_string)
+            c = g_utf8_get_char(in);
         if (c != 0)
             g_string_append_unichar(out, c);
     }

@@ -194,9 +194,24 @@ void lcd_add_timing_oddities(GPtrArray *sentences, const LcdTiming *timing)
                                         timing->hback, timing->vback));
 }
 
+static gboolean check_not_doubled(LcdFinds *finds, const LcdFind *find)
+{
+    if (!find->doubled)
+        return TRUE;
+    /* xrandr lists dozens of these after the mode that is meant. */
+    for (guint i = 0; i < finds->ranks->len; i++) {
+        if (g_array_index(finds->ranks, int, i) > (int)find->rank)
+            return FALSE;
+    }
+    lcd_finds_fault(finds, find->line, find->rank,
+                    _("The mode doubles its lines or pixels, so its figures are not what a panel "
+                      "would get. Remove that flag."));
+    return FALSE;
+}
+
 LcdImportMode *lcd_finds_add(LcdFinds *finds, const LcdFind *find)
 {
-    if (lcd_finds_is_full(finds) || !check_bounds(finds, find))
+    if (lcd_finds_is_full(finds) || !check_bounds(finds, find) || !check_not_doubled(finds, find))
         return NULL;
     const LcdTiming timing = to_timing(find);
     const int rank = find->rank;
@@ -215,10 +230,6 @@ LcdImportMode *lcd_finds_add(LcdFinds *finds, const LcdFind *find)
     if (find->cut_short)
         g_ptr_array_add(mode->warnings,
                         g_strdup(_("The text ends inside the timing: some of it may be missing.")));
-    if (find->doubled)
-        g_ptr_array_add(mode->warnings,
-                        g_strdup(_("The mode doubles its lines or pixels. The figures are taken "
-                                   "as written, without that.")));
     g_ptr_array_add(finds->modes, mode);
     g_array_append_val(finds->ranks, rank);
     return mode;

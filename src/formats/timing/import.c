@@ -53,6 +53,17 @@ static void drop_colour_codes(char *text)
     *out = '\0';
 }
 
+/* A patch means the text that it leaves. Blanking the rest keeps the numbers of the lines. */
+static void apply_patch_marks(char *text)
+{
+    char *at = g_str_has_prefix(text, "@@ -") ? text : strstr(text, "\n@@ -");
+    while (at != NULL && *at != '\0') {
+        const gsize length = strcspn(at, "\n");
+        memset(at, ' ', *at == '-' || *at == '@' ? length : *at == '+');
+        at += length + (at[length] == '\n');
+    }
+}
+
 static const char *read_text(const char *text, LcdFinds *finds)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(readers); i++) {
@@ -88,6 +99,7 @@ LcdImport *lcd_import_new(GBytes *bytes, GError **error)
         return NULL;
     g_autofree char *text = lcd_text_tidy(decoded);
     drop_colour_codes(text);
+    apply_patch_marks(text);
     return lcd_finds_finish(finds, read_text(text, finds), error);
 }
 
