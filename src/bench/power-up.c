@@ -93,10 +93,10 @@ static gboolean pass_interlocks(LcdBench *bench, gboolean with_video, GCancellab
            lcd_bench_go_on(cancellable, error);
 }
 
-static gboolean start_record(LcdBench *bench, GError **error)
+static gboolean start_record(LcdBench *bench, LcdIna226Mode mode, GError **error)
 {
-    bench->record = lcd_record_new(bench->setup.panel, bench->bridge, &bench->timebase,
-                                   LCD_INA226_FAST_VOLTS, error);
+    bench->record =
+        lcd_record_new(bench->setup.panel, bench->bridge, &bench->timebase, mode, error);
     lcd_record_add_edge(bench->record, LCD_EDGE_PREVIOUS_OFF, bench->last_fall);
     if (bench->record != NULL)
         bench->record->rails[LCD_RAIL_SUPPLY] = bench->status.rails[LCD_RAIL_SUPPLY];
@@ -131,14 +131,17 @@ static gboolean check_rise(LcdBench *bench, double volts, GError **error)
  * seen before it does. */
 static gboolean switch_panel_on(LcdBench *bench, LcdPowerState state, GError **error)
 {
-    if (!start_record(bench, error))
+    /* Reading the current as well halves the rate, which a rise of 0.5 ms cannot spare. */
+    const LcdIna226Mode mode =
+        state == LCD_POWER_SUPPLY_ONLY ? LCD_INA226_FAST_BOTH : LCD_INA226_FAST_VOLTS;
+    if (!start_record(bench, mode, error))
         return FALSE;
     const gboolean with_video = state == LCD_POWER_VIDEO && bench->board->scaler.present;
     const double delay_s =
         (double)lcd_bench_delay_us(bench, LCD_INTERVAL_VCC_TO_VIDEO) / G_USEC_PER_SEC;
 
     g_autoptr(LcdSweep) sweep = lcd_bench_new_sweep(bench);
-    lcd_sweep_queue_mode(sweep, LCD_RAIL_PANEL, LCD_INA226_FAST_VOLTS);
+    lcd_sweep_queue_mode(sweep, LCD_RAIL_PANEL, mode);
     lcd_sweep_queue_ramp(sweep, LCD_RAIL_PANEL, TRUE, delay_s - CURRENT_CHECK_S);
     /* The limit is for a settled rail, and a legal inrush may have passed it. */
     lcd_sweep_queue_unlatch(sweep, LCD_RAIL_PANEL);

@@ -27,6 +27,7 @@ LcdRecord *lcd_record_new(const LcdPanel *panel, const LcdBridge *bridge,
         .volts_uncertainty = lcd_ina226_volts_error(lcd_nominal_volts(panel->supply.volts)),
         .panel_full_scale_amps = full_scale_amps(board, LCD_RAIL_PANEL),
         .backlight_full_scale_amps = full_scale_amps(board, LCD_RAIL_BACKLIGHT),
+        .misses_inrush = mode == LCD_INA226_FAST_VOLTS,
         .simulated = lcd_bridge_transport(bridge)->simulated,
     };
     LcdSequenceJudge *judge = lcd_sequence_judge_new(panel, &instrument, error);
@@ -66,6 +67,20 @@ static LcdProbe probe_of(LcdChannel channel, gboolean with_pins)
     }
 }
 
+static gboolean has_changed(LcdRecord *record, LcdProbe probe, LcdSample sample, double previous_s)
+{
+    LcdRecordInput *input = &record->inputs[probe];
+    if (!input->sampled)
+        *input = (LcdRecordInput){.sampled = TRUE, .first = sample};
+    if (!input->changed && sample.value != input->first.value) {
+        input->changed = TRUE;
+        lcd_sequence_judge_add_sample(record->judge, probe, input->first.time_s,
+                                      input->first.value);
+        lcd_sequence_judge_add_sample(record->judge, probe, previous_s, input->first.value);
+    }
+    return input->changed;
+}
+
 void lcd_record_add_sweep(LcdRecord *record, const LcdSweep *sweep, gboolean with_pins)
 {
     if (record == NULL)
@@ -77,8 +92,11 @@ void lcd_record_add_sweep(LcdRecord *record, const LcdSweep *sweep, gboolean wit
         /* Just after a change of mode, a reading may be older than the one before it. */
         if (probe == LCD_PROBE_COUNT || reading->time_s <= record->latest_s[probe])
             continue;
-        record->latest_s[probe] = reading->time_s;
-        lcd_sequence_judge_add_sample(record->judge, probe, reading->time_s, reading->value);
+        const LcdSample sample = {reading->time_s, reading->value};
+        const gboolean is_pin = probe == LCD_PROBE_VIDEO || probe == LCD_PROBE_BACKLIGHT;
+        if (!is_pin || has_changed(record, probe, sample, record->latest_s[probe]))
+            lcd_sequence_judge_add_sample(record->judge, probe, sample.time_s, sample.value);
+        record->latest_s[probe] = sample.time_s;
     }
 }
 
@@ -119,10 +137,20 @@ void lcd_record_set_rails(LcdSequenceResult *result, const LcdRailReading *rails
                              lcd_number_round(rails[rail].amps, READING_DECIMALS)};
 }
 
+/* After a trip these would blame the user for the bench's own cut. */
+static void drop_advice_for_other_boards(GPtrArray *checks)
+{
+    static const char *const ids[] = {"coverage", "vcc-to-backlight", "backlight-off-to-vcc-off"};
+    for (gsize i = 0; i < G_N_ELEMENTS(ids); i++)
+        g_ptr_array_remove(checks, (gpointer)lcd_checks_find(checks, ids[i]));
+}
+
 LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *setup,
                                      const LcdBoard *board, const LcdTrip *trip)
 {
     LcdSequenceResult *result = lcd_sequence_judge_finish(record->judge);
+    if (trip->cause != LCD_TRIP_NONE)
+        drop_advice_for_other_boards(result->checks);
     /* A rail that tripped never became steady: it shows what it read then. */
     if (!isnan(trip->volts))
         record->rails[trip->rail] = (LcdRailReading){trip->volts, trip->clipped ? NAN : trip->amps};
@@ -143,6 +171,23 @@ LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *set
             lcd_checks_add(result->checks, "forced-timing", _("Timing"), LCD_VERDICT_WARN, "%s",
                            _("A timing that fails its checks was forced."));
     }
+    return result;
+}
+
+static void name_still_input(const LcdRecordInput *input, const char *id, const char *title,
+                             GPtrArray *checks)
+{
+    if (input->sampled && !input->changed)
+        lcd_checks_add(checks, id, title, LCD_VERDICT_INCONCLUSIVE, "%s",
+                       _("This input never changed, so it is not judged. Is it connected?"));
+}
+
+LcdSequenceResult *lcd_record_finish_watch(LcdRecord *record)
+{
+    LcdSequenceResult *result = lcd_sequence_judge_finish(record->judge);
+    name_still_input(&record->inputs[LCD_PROBE_VIDEO], "video-input", _("Video"), result->checks);
+    name_still_input(&record->inputs[LCD_PROBE_BACKLIGHT], "backlight-input", _("Backlight"),
+                     result->checks);
     return result;
 }
 

@@ -6,8 +6,16 @@
 #include "bench/sweep.h"
 #include "core/sequence/judge.h"
 
+/* An input that never changes may be wired to nothing, so the judge hears of it only once it has.
+ */
+typedef struct {
+    gboolean sampled, changed;
+    LcdSample first;
+} LcdRecordInput;
+
 typedef struct {
     LcdSequenceJudge *judge;
+    LcdRecordInput inputs[LCD_PROBE_COUNT];
     double latest_s[LCD_PROBE_COUNT];
     /* The latest readings while lit, or else while on, and the setup that they were taken with. */
     LcdRailReading rails[LCD_RAIL_COUNT];
@@ -33,6 +41,9 @@ void lcd_record_keep_rails(LcdRecord *record, const LcdBenchStatus *status,
 /* Call it once, at the end of a cycle that the bench drove. */
 LcdSequenceResult *lcd_record_finish(LcdRecord *record, const LcdBenchSetup *setup,
                                      const LcdBoard *board, const LcdTrip *trip);
+
+/* The same, at the end of a watch. */
+LcdSequenceResult *lcd_record_finish_watch(LcdRecord *record);
 
 /* Adds the check "stopped", so that a run which ended early cannot read as a pass. */
 void lcd_record_add_stop(LcdSequenceResult *result, const GError *reason);

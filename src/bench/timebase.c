@@ -12,7 +12,7 @@
 #define STANDARD_EARLIEST 0.95
 #define STANDARD_LATEST (1 + LCD_INA226_TIME_TOLERANCE + 0.02)
 #define REPEATS_WITHIN_US 200
-#define LONGEST_CREDIBLE_PIN_COMMAND_NS 1000
+#define LONGEST_CREDIBLE_PIN_COMMAND_NS 10000
 
 /* The fraction by which a run of reads is uncertain if a pin command is, by `doubt_ns`. */
 static double error_of_reads(LcdBridge *bridge, double pin_command_ns, double doubt_ns)
@@ -30,6 +30,14 @@ static void assume_between(LcdTimebase *timebase, LcdBridge *bridge, double leas
 {
     timebase->pin_command_ns = (least_ns + most_ns) / 2;
     timebase->error = error_of_reads(bridge, timebase->pin_command_ns, (most_ns - least_ns) / 2);
+}
+
+/* A result that repeats but makes no sense still shows how far the clock may be off. */
+static void widen_to(LcdTimebase *timebase, LcdBridge *bridge, double least_ns, double most_ns)
+{
+    const double assumed_ns = timebase->pin_command_ns;
+    const double doubt_ns = fmax(fabs(least_ns - assumed_ns), fabs(most_ns - assumed_ns));
+    timebase->error = fmax(timebase->error, error_of_reads(bridge, assumed_ns, doubt_ns));
 }
 
 LcdTimebase lcd_timebase_start(LcdBridge *bridge)
@@ -113,6 +121,8 @@ gboolean lcd_timebase_calibrate(LcdTimebase *timebase, LcdBridge *bridge,
     if (most_ns > 0 && least_ns < most_ns && most_ns < LONGEST_CREDIBLE_PIN_COMMAND_NS &&
         most_ns - least_ns < LCD_PIN_COMMAND_MAX_NS)
         assume_between(timebase, bridge, MAX(least_ns, 0), most_ns);
+    else
+        widen_to(timebase, bridge, least_ns, most_ns);
     return TRUE;
 }
 

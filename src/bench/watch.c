@@ -57,7 +57,7 @@ gboolean lcd_bench_watch(LcdBench *bench, const LcdPanel *panel, double seconds,
     GError *failure = NULL;
     const LcdScan scan = {.rows = LCD_SCAN_MAX_WATCHFUL_ROWS, .watchful = TRUE};
     look_on(bench, scan, seconds, record, cancellable, &failure);
-    *result = lcd_sequence_judge_finish(record->judge);
+    *result = lcd_record_finish_watch(record);
     if (failure != NULL)
         lcd_record_add_stop(*result, failure);
     return lcd_bench_conclude(bench, failure, error);

@@ -2,6 +2,7 @@
 #include "bench/bench-private.h"
 #include "bench/current-check.h"
 #include "bench/watch.h"
+#include "core/base/json-write.h"
 #include "fixture.h"
 
 /* From the datasheets. */
@@ -94,6 +95,9 @@ static void test_any_bridge_measures_the_same(void)
     g_assert_cmpfloat(usual_ms, >, 10);
     g_assert_cmpfloat_with_epsilon(measure_rise_ms((FixtureOptions){.pin_write_us = 0.15}),
                                    usual_ms, usual_ms * 0.015);
+    /* Three times as slow as any bridge is believed to be. */
+    g_assert_cmpfloat_with_epsilon(measure_rise_ms((FixtureOptions){.pin_write_us = 1.5}), usual_ms,
+                                   usual_ms * 0.03);
     g_assert_cmpfloat_with_epsilon(measure_rise_ms((FixtureOptions){.host_delay_us = 40000}),
                                    usual_ms, usual_ms * 0.015);
 }
@@ -259,6 +263,38 @@ static void test_supply_only(void)
     fixture_assert_all_off(fixture);
 }
 
+/* The simulator charges 100 µF at 1.7 V/ms, which takes 0.17 A beyond the load. */
+static void test_supply_only_reads_the_current_of_the_rise(void)
+{
+    g_autoptr(Fixture) fixture = fixture_new((FixtureOptions){0});
+    g_assert_true(lcd_bench_supply_only(fixture->bench, 0.1, NULL, NULL));
+    const LcdSequenceResult *result = lcd_bench_result(fixture->bench);
+    const LcdEdge *edges = result->shown.edges;
+    const double middle_s =
+        (edges[LCD_EDGE_VCC_RISE_START].time_s + edges[LCD_EDGE_VCC_RISE_END].time_s) / 2;
+    g_assert_cmpfloat(lcd_samples_value_at(result->traces[LCD_PROBE_PANEL_AMPS], middle_s), >,
+                      0.16);
+    g_assert_cmpfloat(lcd_checks_find(result->checks, "inrush")->value, >,
+                      result->rails[LCD_RAIL_PANEL].amps + 0.1);
+}
+
+/* LVDS has no signal for the video input. */
+static void test_watch_without_a_video_wire(void)
+{
+    g_autoptr(LcdBoard) board = lcd_board_find("watch", NULL);
+    JsonObject *profile = json_node_get_object(board->document);
+    json_object_remove_member(json_object_get_object_member(profile, "pins"), "watch_video");
+    g_autofree char *text = lcd_json_to_text(board->document);
+    g_autofree char *path = lcd_test_write("unwired.json", text, -1);
+    g_autoptr(Fixture) fixture =
+        fixture_new((FixtureOptions){.board = path, .profile = "watch", .passive = TRUE});
+    g_autoptr(LcdSequenceResult) result = NULL;
+    g_assert_true(lcd_bench_watch(fixture->bench, fixture->panel, 3, NULL, &result, NULL));
+    g_assert_cmpint(lcd_sequence_result_verdict(result), ==, LCD_VERDICT_INCONCLUSIVE);
+    lcd_assert_verdict(result->checks, "video-input", "inconclusive");
+    lcd_assert_verdict(result->checks, "vcc-to-backlight", "pass");
+}
+
 static void test_watch(void)
 {
     for (LcdForeignHabit habit = 0; habit < LCD_FOREIGN_COUNT; habit++) {
@@ -288,5 +324,8 @@ int main(int argc, char **argv)
     g_test_add_func("/bench/sequence/backlight-verdicts", test_backlight_verdicts);
     g_test_add_func("/bench/sequence/supply-only", test_supply_only);
     g_test_add_func("/bench/sequence/watch", test_watch);
+    g_test_add_func("/bench/sequence/watch-without-video", test_watch_without_a_video_wire);
+    g_test_add_func("/bench/sequence/supply-only-inrush",
+                    test_supply_only_reads_the_current_of_the_rise);
     return g_test_run();
 }

@@ -18,7 +18,8 @@ typedef struct {
     double volts_uncertainty;
     /* A current at or above these is clipped. */
     double panel_full_scale_amps, backlight_full_scale_amps;
-    double supply_hole_s; /* the supply's samples are missing for this long */
+    gboolean misses_inrush; /* the panel's current is first read after the rise */
+    double supply_hole_s;   /* the supply's samples are missing for this long */
     /* The supply is known only as on (1) or off (0), so its ramps and level are inconclusive. */
     gboolean vcc_is_logic;
     gboolean simulated;

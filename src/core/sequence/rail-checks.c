@@ -175,6 +175,7 @@ static void check_dips(const LcdEvidence *evidence, GPtrArray *checks)
 typedef struct {
     const char *id, *title, *source;
     double peak_amps, full_scale_amps, max_amps;
+    gboolean missed;
 } Inrush;
 
 /* A sampled peak is only a lower bound, so it can fail and never pass. */
@@ -191,6 +192,9 @@ static void check_inrush(const Inrush *inrush, GPtrArray *checks)
         format = _("At least %s A; limit: %s A. Look for a short, or slow the switch down.");
     else if (clipped)
         format = _("The sensor clipped at %s A; limit: %s A. Use a current probe.");
+    else if (inrush->missed)
+        format = _("At least %s A; limit: %s A. The sensor is too slow to read volts and amps in "
+                   "one rise: use “Supply only”, or a current probe.");
 
     LcdCheck *check = lcd_checks_add(
         checks, inrush->id, inrush->title, over ? LCD_VERDICT_FAIL : LCD_VERDICT_INCONCLUSIVE,
@@ -210,7 +214,7 @@ void lcd_sequence_check_rails(const LcdEvidence *evidence, LcdSequenceResult *re
     check_ripple(evidence, result->checks);
     check_inrush(&(Inrush){"inrush", _("Panel inrush"), panel->supply.source,
                            evidence->peak_panel_amps, evidence->instrument->panel_full_scale_amps,
-                           panel->supply.inrush_max_amps},
+                           panel->supply.inrush_max_amps, evidence->instrument->misses_inrush},
                  result->checks);
     check_inrush(&(Inrush){"backlight-inrush", _("Backlight inrush"), panel->backlight.source,
                            evidence->peak_backlight_amps,
