@@ -100,6 +100,31 @@ static void add_check(Judge *judge, const Limit *limit, double value)
     g_array_set_size(judge->lacking, 0);
 }
 
+static double margin(LcdRange limits, double value)
+{
+    return fmin(value - limits.min, limits.max - value);
+}
+
+/* Either may be NAN. */
+static double worse(LcdRange limits, double one, double other)
+{
+    return isnan(one) || margin(limits, other) < margin(limits, one) ? other : one;
+}
+
+/* A result that is `given` stands in for missing readings, but never hides bad ones. */
+static void add_result(Judge *judge, const Limit *limit, double given, double worked_out)
+{
+    if (!isnan(given))
+        g_array_set_size(judge->lacking, 0);
+    add_check(judge, limit, worse(limit->limits, given, worked_out));
+}
+
+/* Without a limit, a result is shown only if the sheet gives it. */
+static gboolean is_wanted(const Judge *judge, LcdRange limits, LcdQuantity result)
+{
+    return lcd_range_has_limit(limits) || !isnan(peek(judge, result, 0));
+}
+
 typedef struct {
     double min, max, mean; /* the mean is NAN unless every point is there */
 } Spread;
@@ -131,10 +156,24 @@ static double transmittance_at(Judge *judge, int point)
     return 100 * white / need(judge, LCD_QUANTITY_BACKLIGHT, point);
 }
 
+/* The same, but a given transmittance comes first. */
+static double given_transmittance_at(Judge *judge, int point)
+{
+    const double given = peek(judge, LCD_QUANTITY_TRANSMITTANCE, point);
+    return isnan(given) ? 100 * peek(judge, LCD_QUANTITY_WHITE, point) /
+                              peek(judge, LCD_QUANTITY_BACKLIGHT, point)
+                        : given;
+}
+
 static double crosstalk_at(Judge *judge, int point)
 {
+    const double given = fabs(peek(judge, LCD_QUANTITY_CROSSTALK_SPOT, point));
+    const guint lacking = judge->lacking->len;
     const double without = need(judge, LCD_QUANTITY_CROSSTALK_WITHOUT, point);
-    return 100 * fabs(need(judge, LCD_QUANTITY_CROSSTALK_WITH, point) - without) / without;
+    const double with = need(judge, LCD_QUANTITY_CROSSTALK_WITH, point);
+    if (!isnan(given))
+        g_array_set_size(judge->lacking, lacking);
+    return fmax(given, 100 * fabs(with - without) / without);
 }
 
 static double transition_at(Judge *judge, int point)
@@ -154,28 +193,37 @@ static void judge_luminance(Judge *judge, const LcdPanelOptics *optics)
               white_at(judge, LCD_OPTICS_CENTRE));
 
     const double white = white_at(judge, LCD_OPTICS_CENTRE);
-    add_check(judge,
-              &(Limit){"contrast", _("Contrast ratio"), "", 0, optics->contrast,
-                       _("Make sure that no room light reaches the meter, and read black again.")},
-              white / need(judge, LCD_QUANTITY_BLACK, 0));
+    add_result(judge,
+               &(Limit){"contrast", _("Contrast ratio"), "", 0, optics->contrast,
+                        _("Make sure that no room light reaches the meter, and read black again.")},
+               peek(judge, LCD_QUANTITY_CONTRAST, 0), white / need(judge, LCD_QUANTITY_BLACK, 0));
 
-    if (lcd_range_has_limit(optics->uniformity_percent)) {
+    if (is_wanted(judge, optics->uniformity_percent, LCD_QUANTITY_UNIFORMITY)) {
         const Spread whites = spread_over(judge, white_at, points);
-        add_check(
+        add_result(
             judge,
             &(Limit){"uniformity", _("Uniformity"), "%", 1, optics->uniformity_percent, uneven},
-            100 * whites.min / whites.max);
+            peek(judge, LCD_QUANTITY_UNIFORMITY, 0), 100 * whites.min / whites.max);
     }
-    add_check(judge,
-              &(Limit){"transmittance", _("Transmittance"), "%", 2, optics->transmittance_percent},
-              spread_over(judge, transmittance_at, points).mean);
-    if (lcd_range_has_limit(optics->transmittance_variation)) {
+}
+
+static void judge_transmittance(Judge *judge, const LcdPanelOptics *optics)
+{
+    const int points = lcd_optics_points(judge->panel);
+    const Spread given = spread_over(judge, given_transmittance_at, points);
+    add_result(judge,
+               &(Limit){"transmittance", _("Transmittance"), "%", 2, optics->transmittance_percent},
+               peek(judge, LCD_QUANTITY_TRANSMITTANCE_MEAN, 0),
+               worse(optics->transmittance_percent,
+                     spread_over(judge, transmittance_at, points).mean, given.mean));
+    if (is_wanted(judge, optics->transmittance_variation, LCD_QUANTITY_TRANSMITTANCE_VARIATION)) {
         const Spread cell = spread_over(judge, transmittance_at, points);
-        add_check(judge,
-                  &(Limit){"transmittance-variation", _("Transmittance variation"), "", 2,
-                           optics->transmittance_variation,
-                           _("Look for mura at the darkest point.")},
-                  cell.max / cell.min);
+        add_result(judge,
+                   &(Limit){"transmittance-variation", _("Transmittance variation"), "", 2,
+                            optics->transmittance_variation,
+                            _("Look for mura at the darkest point.")},
+                   peek(judge, LCD_QUANTITY_TRANSMITTANCE_VARIATION, 0),
+                   fmax(cell.max / cell.min, given.max / given.min));
     }
 }
 
@@ -198,22 +246,18 @@ static void judge_colors(Judge *judge, const LcdPanelOptics *optics)
 static void judge_artefacts(Judge *judge, const LcdPanelOptics *optics)
 {
     const int spots = lcd_quantity_info(LCD_QUANTITY_CROSSTALK_WITH)->points;
-    add_check(judge,
-              &(Limit){"crosstalk", _("Crosstalk"), "%", 2, optics->crosstalk_percent,
-                       _("Check that the meter did not move between the two readings.")},
-              spread_over(judge, crosstalk_at, spots).max);
+    add_result(judge,
+               &(Limit){"crosstalk", _("Crosstalk"), "%", 2, optics->crosstalk_percent,
+                        _("Check that the meter did not move between the two readings.")},
+               fabs(peek(judge, LCD_QUANTITY_CROSSTALK, 0)),
+               spread_over(judge, crosstalk_at, spots).max);
 
-    double flicker_db = peek(judge, LCD_QUANTITY_FLICKER, 0);
-    if (isnan(flicker_db) ||
-        !isnan(peek(judge, LCD_QUANTITY_FLICKER_AC, 0) + peek(judge, LCD_QUANTITY_FLICKER_DC, 0))) {
-        const double ac = need(judge, LCD_QUANTITY_FLICKER_AC, 0);
-        flicker_db =
-            fmax(flicker_db, DB_PER_DECADE * log10(ac / need(judge, LCD_QUANTITY_FLICKER_DC, 0)));
-    }
-    add_check(judge,
-              &(Limit){"flicker", _("Flicker"), "dB", 1, optics->flicker_db,
-                       _("If it stays at full duty, the panel’s VCOM is off.")},
-              flicker_db);
+    const double ac = need(judge, LCD_QUANTITY_FLICKER_AC, 0);
+    add_result(judge,
+               &(Limit){"flicker", _("Flicker"), "dB", 1, optics->flicker_db,
+                        _("If it stays at full duty, the panel’s VCOM is off.")},
+               peek(judge, LCD_QUANTITY_FLICKER, 0),
+               DB_PER_DECADE * log10(ac / need(judge, LCD_QUANTITY_FLICKER_DC, 0)));
 }
 
 static void judge_response(Judge *judge, const LcdPanelOptics *optics)
@@ -223,12 +267,13 @@ static void judge_response(Judge *judge, const LcdPanelOptics *optics)
               need(judge, LCD_QUANTITY_RISE, 0));
     add_check(judge, &(Limit){"response-fall", _("Fall time"), "ms", 2, optics->fall_ms, cold},
               need(judge, LCD_QUANTITY_FALL, 0));
-    if (lcd_range_has_limit(optics->rise_plus_fall_ms)) {
+    if (is_wanted(judge, optics->rise_plus_fall_ms, LCD_QUANTITY_RESPONSE_TOTAL)) {
         const double rise_ms = need(judge, LCD_QUANTITY_RISE, 0);
-        add_check(judge,
-                  &(Limit){"response-total", _("Rise plus fall time"), "ms", 2,
-                           optics->rise_plus_fall_ms, cold},
-                  rise_ms + need(judge, LCD_QUANTITY_FALL, 0));
+        add_result(judge,
+                   &(Limit){"response-total", _("Rise plus fall time"), "ms", 2,
+                            optics->rise_plus_fall_ms, cold},
+                   peek(judge, LCD_QUANTITY_RESPONSE_TOTAL, 0),
+                   rise_ms + need(judge, LCD_QUANTITY_FALL, 0));
     }
 
     const double average_ms = fmax(peek(judge, LCD_QUANTITY_GRAY_TO_GRAY, 0),
@@ -249,6 +294,7 @@ GPtrArray *lcd_optics_judge(const LcdPanel *panel, const LcdOpticsSheet *sheet, 
     g_autoptr(GArray) lacking = g_array_new(FALSE, FALSE, sizeof(LcdReading));
     Judge judge = {panel, sheet, lcd_checks_new(), missing, lacking};
     judge_luminance(&judge, &panel->optics);
+    judge_transmittance(&judge, &panel->optics);
     judge_colors(&judge, &panel->optics);
     judge_artefacts(&judge, &panel->optics);
     judge_response(&judge, &panel->optics);

@@ -114,6 +114,31 @@ static void plan_response(GArray *plan, const LcdPanelOptics *optics)
     }
 }
 
+static void plan_results(GArray *plan, const LcdPanelOptics *optics)
+{
+    const struct {
+        LcdQuantity quantity;
+        LcdRange limits;
+    } results[] = {
+        {LCD_QUANTITY_CONTRAST, optics->contrast},
+        {LCD_QUANTITY_UNIFORMITY, optics->uniformity_percent},
+        {LCD_QUANTITY_TRANSMITTANCE_MEAN, optics->transmittance_percent},
+        {LCD_QUANTITY_TRANSMITTANCE_VARIATION, optics->transmittance_variation},
+        {LCD_QUANTITY_CROSSTALK, optics->crosstalk_percent},
+        {LCD_QUANTITY_RESPONSE_TOTAL, optics->rise_plus_fall_ms},
+    };
+    GArray *readings = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(results); i++) {
+        if (!lcd_range_has_limit(results[i].limits))
+            continue;
+        if (readings == NULL)
+            readings = add_step(plan, _("Given results"),
+                                _("Optional: results that an instrument has worked out. If their "
+                                  "readings are there too, the worse result counts."));
+        add_readings(readings, results[i].quantity, 0);
+    }
+}
+
 GArray *lcd_optics_plan(const LcdPanel *panel)
 {
     GArray *plan = g_array_new(FALSE, FALSE, sizeof(LcdOpticsStep));
@@ -122,6 +147,7 @@ GArray *lcd_optics_plan(const LcdPanel *panel)
     plan_colors(plan, &panel->optics);
     plan_artefacts(plan, &panel->optics);
     plan_response(plan, &panel->optics);
+    plan_results(plan, &panel->optics);
     return plan;
 }
 
@@ -135,12 +161,18 @@ char *lcd_optics_pattern_for(const LcdPanel *panel, LcdReading reading)
     case LCD_QUANTITY_WHITE:
     case LCD_QUANTITY_BACKLIGHT:
     case LCD_QUANTITY_TRANSMITTANCE:
+    case LCD_QUANTITY_TRANSMITTANCE_MEAN:
+    case LCD_QUANTITY_TRANSMITTANCE_VARIATION:
+    case LCD_QUANTITY_UNIFORMITY:
+    case LCD_QUANTITY_CONTRAST:
         return g_strdup("white");
     case LCD_QUANTITY_BLACK:
         return g_strdup("black");
     case LCD_QUANTITY_CROSSTALK_WITHOUT:
         return g_strdup_printf("gray:%d", lcd_level_convert(CROSSTALK_GRAY, 8, bits));
     case LCD_QUANTITY_CROSSTALK_WITH:
+    case LCD_QUANTITY_CROSSTALK:
+    case LCD_QUANTITY_CROSSTALK_SPOT:
         return g_strdup_printf("crosstalk:%d", lcd_level_convert(CROSSTALK_GRAY, 8, bits));
     case LCD_QUANTITY_FLICKER_AC:
     case LCD_QUANTITY_FLICKER_DC:
@@ -148,6 +180,7 @@ char *lcd_optics_pattern_for(const LcdPanel *panel, LcdReading reading)
         return g_strdup("flicker");
     case LCD_QUANTITY_RISE:
     case LCD_QUANTITY_FALL:
+    case LCD_QUANTITY_RESPONSE_TOTAL:
         return g_strdup("black-white");
     case LCD_QUANTITY_GRAY_TO_GRAY:
         return g_strdup("gray-to-gray");

@@ -7,11 +7,13 @@
 
 #include <glib/gi18n.h>
 
-#define NITS "cd/m²"
+#define NITS LCD_OPTICS_NITS
 #define BRIGHTEST_NITS 1e6
 #define SLOWEST_MS 1e4
 #define QUIETEST_DB (-200)
 #define LOUDEST_DB 20
+/* Highest over lowest may be 1. Less is the inverse ratio, which would pass any limit. */
+#define JUST_BELOW_ONE (1 - 1e-9)
 
 static const LcdQuantityInfo quantities[LCD_QUANTITY_COUNT] = {
     {"red-x", N_("Red x"), "", 0, 0, 1},
@@ -35,6 +37,13 @@ static const LcdQuantityInfo quantities[LCD_QUANTITY_COUNT] = {
     {"transmittance", N_("Transmittance"), "%", 9, 0, 100},
     {"flicker", N_("Flicker"), "dB", 0, QUIETEST_DB, LOUDEST_DB},
     {"gray-to-gray", N_("Gray-to-gray average"), "ms", 0, 0, SLOWEST_MS},
+    {"contrast", N_("Contrast ratio"), "", 0, 0, G_MAXDOUBLE},
+    {"uniformity", N_("Uniformity"), "%", 0, 0, 100},
+    {"transmittance-mean", N_("Transmittance"), "%", 0, 0, 100},
+    {"transmittance-variation", N_("Transmittance variation"), "", 0, JUST_BELOW_ONE, G_MAXDOUBLE},
+    {"crosstalk", N_("Crosstalk"), "%", 0, -100, G_MAXDOUBLE},
+    {"crosstalk-spot", N_("Crosstalk"), "%", 4, -100, G_MAXDOUBLE},
+    {"response-total", N_("Rise plus fall time"), "ms", 0, 0, SLOWEST_MS},
 };
 
 static const int gray_levels[LCD_OPTICS_GRAY_LEVELS] = {0, 31, 63, 95, 127, 159, 191, 223, 255};
@@ -91,8 +100,7 @@ char *lcd_reading_title(LcdReading reading)
     return name_reading(reading, _(quantities[reading.quantity].title), _("%s, point %d"));
 }
 
-/* Walks through every reading that exists, starting from all zeros. */
-static gboolean advance(LcdReading *reading)
+gboolean lcd_reading_advance(LcdReading *reading)
 {
     if (reading->point < quantities[reading->quantity].points) {
         reading->point++;
@@ -144,7 +152,7 @@ int lcd_optics_sheet_count(const LcdOpticsSheet *sheet)
     LcdReading reading = {0};
     do
         count += !isnan(lcd_optics_sheet_get(sheet, reading));
-    while (advance(&reading));
+    while (lcd_reading_advance(&reading));
     return count;
 }
 
@@ -154,7 +162,7 @@ void lcd_optics_sheet_merge(LcdOpticsSheet *sheet, const LcdOpticsSheet *from)
     do {
         if (!isnan(lcd_optics_sheet_get(from, reading)))
             lcd_optics_sheet_set(sheet, reading, lcd_optics_sheet_get(from, reading), NULL);
-    } while (advance(&reading));
+    } while (lcd_reading_advance(&reading));
 }
 
 JsonNode *lcd_optics_sheet_to_json(const LcdOpticsSheet *sheet)
@@ -165,7 +173,7 @@ JsonNode *lcd_optics_sheet_to_json(const LcdOpticsSheet *sheet)
         g_autofree char *id = lcd_reading_id(reading);
         if (!isnan(lcd_optics_sheet_get(sheet, reading)))
             lcd_json_add_number(json, id, lcd_optics_sheet_get(sheet, reading));
-    } while (advance(&reading));
+    } while (lcd_reading_advance(&reading));
     return json_builder_get_root(json_builder_end_object(json));
 }
 
@@ -179,7 +187,7 @@ gboolean lcd_optics_sheet_from_json(JsonNode *object, LcdOpticsSheet *sheet, GEr
         g_autofree char *id = lcd_reading_id(reading);
         const double value = lcd_json_number_or(&reader, id, -INFINITY, INFINITY, NAN);
         lcd_optics_sheet_set(sheet, reading, value, failure ? NULL : &failure);
-    } while (advance(&reading));
+    } while (lcd_reading_advance(&reading));
     if (failure != NULL)
         g_propagate_error(error, failure);
     return failure == NULL;

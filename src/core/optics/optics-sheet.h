@@ -6,6 +6,7 @@
 
 /* Point 5 is the centre of both the nine-point and the five-point layout. */
 #define LCD_OPTICS_CENTRE 5
+#define LCD_OPTICS_NITS "cd/m²"
 #define LCD_OPTICS_GRAY_LEVELS 9
 #define LCD_OPTICS_TRANSITIONS (LCD_OPTICS_GRAY_LEVELS * (LCD_OPTICS_GRAY_LEVELS - 1))
 
@@ -32,6 +33,13 @@ typedef enum {
     LCD_QUANTITY_TRANSMITTANCE,
     LCD_QUANTITY_FLICKER,
     LCD_QUANTITY_GRAY_TO_GRAY,
+    LCD_QUANTITY_CONTRAST,
+    LCD_QUANTITY_UNIFORMITY,
+    LCD_QUANTITY_TRANSMITTANCE_MEAN,
+    LCD_QUANTITY_TRANSMITTANCE_VARIATION,
+    LCD_QUANTITY_CROSSTALK, /* the worst of the spots */
+    LCD_QUANTITY_CROSSTALK_SPOT,
+    LCD_QUANTITY_RESPONSE_TOTAL,
     LCD_QUANTITY_COUNT,
 } LcdQuantity;
 
@@ -57,6 +65,8 @@ typedef struct {
 char *lcd_reading_id(LcdReading reading);
 /* "White, point 3" */
 char *lcd_reading_title(LcdReading reading);
+/* Walks through every reading that exists, starting from all zeros. FALSE after the last. */
+gboolean lcd_reading_advance(LcdReading *reading);
 /* The 8-bit levels between which transition `point` switches. */
 void lcd_transition_levels(int point, int *from, int *to);
 /* 0 if they are not two different levels of the nine. */
