@@ -2,14 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "formats/optics/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-static gboolean matches(const char *pattern, const char *text)
-{
-    return g_regex_match_simple(pattern, text, 0, 0);
-}
 
 gboolean lcd_figure_is_numeric(const char *cell)
 {
@@ -30,34 +26,27 @@ static char *split_unit(const char *cell, const char **unit)
 
 static gboolean may_be_grouped(const char *figure)
 {
-    return matches("^[+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(\\1\\d{3})*$", figure);
+    return lcd_words_match("^[+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(\\1\\d{3})*$", figure);
 }
 
 char lcd_figure_decimal_mark(const char *cell)
 {
     const char *unit = NULL;
     g_autofree char *figure = split_unit(cell, &unit);
-    if (!matches("^[+-]?[\\d ']*([.,]\\d{3})*[.,]\\d+([eE].*)?$", figure) || may_be_grouped(figure))
+    if (!lcd_words_match("^[+-]?[\\d ']*([.,]\\d{3})*[.,]\\d+([eE].*)?$", figure) ||
+        may_be_grouped(figure))
         return 0;
     const char *point = strrchr(figure, '.');
     const char *comma = strrchr(figure, ',');
     return comma != NULL && (point == NULL || comma > point) ? ',' : '.';
 }
 
-static gboolean is_unit(const char *text, const char *unit)
-{
-    if (*text == '\0' || g_ascii_strcasecmp(text, unit) == 0)
-        return TRUE;
-    return g_str_has_prefix(unit, "cd/m") && matches("(?i)^(cd ?/ ?m(\\^?2|²)|nits?)$", text);
-}
-
-gboolean lcd_figure_parse(const char *cell, const char *unit, char decimal_mark, double *value,
-                          GError **error)
+gboolean lcd_figure_read(const char *cell, char decimal_mark, double *value, LcdOpticsUnit *unit,
+                         GError **error)
 {
     const char *suffix = NULL;
     g_autofree char *figure = split_unit(cell, &suffix);
-    if (!is_unit(suffix, unit) && *figure != '\0' && *unit != '\0')
-        return lcd_fail(error, LCD_ERROR_INPUT, _("“%s” must be given in %s."), cell, unit);
+    *unit = lcd_optics_unit_parse(suffix);
 
     char mark = lcd_figure_decimal_mark(cell);
     if (mark == 0 && decimal_mark == 0 && strchr(figure, ',') != NULL && may_be_grouped(figure))
@@ -75,6 +64,14 @@ gboolean lcd_figure_parse(const char *cell, const char *unit, char decimal_mark,
         for (const char *group = grouping; *group != '\0'; group++)
             g_string_replace(plain, (char[]){*group, '\0'}, "", 0);
     }
-    return (is_unit(suffix, unit) && lcd_number_parse(plain->str, value)) ||
+    return lcd_number_parse(plain->str, value) ||
            lcd_fail(error, LCD_ERROR_INPUT, _("“%s” is not a number."), cell);
+}
+
+gboolean lcd_figure_parse(const char *cell, const char *unit, char decimal_mark, double *value,
+                          GError **error)
+{
+    LcdOpticsUnit given;
+    return lcd_figure_read(cell, decimal_mark, value, &given, error) &&
+           lcd_optics_unit_convert(&given, unit, value, error);
 }
