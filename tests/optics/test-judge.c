@@ -103,6 +103,44 @@ static void test_crosstalk_flicker_and_total_response(void)
     assert_check(run, "red-x", "unspecified", 0.64);
 }
 
+static void test_given_results(void)
+{
+    static const struct {
+        const char *panel, *csv, *id, *verdict;
+        double value;
+    } cases[] = {
+        {"m215hge-l31", "CR,700", "contrast", "pass", 700},
+        {"m215hge-l31", "CR,650\nLc,240\nblack,0.24", "contrast", "fail", 650},
+        {"m215hge-l31", "CR,1000\nLc,240\nblack,0.4", "contrast", "fail", 600},
+        {"m215hge-l31", "White Variation,80\nLc,240", "uniformity", "pass", 80},
+        {"m215hge-l31", "White Variation,80\nLc,240\nL1,120", "uniformity", "fail", 50},
+        {"m215hge-l31", "Response time,6", "response-total", "unspecified", 6},
+        {"m215hw01-v7", "Response time,8.5\nTr,4\nTf,2", "response-total", "fail", 8.5},
+        {"m215hw01-v7", "Crosstalk,0", "crosstalk", "pass", 0},
+        {"m215hw01-v7", "Crosstalk,-1.6", "crosstalk", "fail", 1.6},
+        {"m215hw01-v7", "Crosstalk,1\nYA 2,40\nYB 2,41", "crosstalk", "fail", 2.5},
+        {"m215hw01-v7", "Spot,Crosstalk\n1,1\n2,1\n3,1", "crosstalk", "inconclusive", NAN},
+        {"m215hw01-v7", "Spot,Crosstalk\n1,1\n2,1\n3,1\n4,1.2", "crosstalk", "pass", 1.2},
+        {"m215hw01-v7", "AC,0.4,V\nDC,800,mV\nFlicker,-30", "flicker", "fail", -6.021},
+        {"m315djj-q01", "Response Time,21", "gray-to-gray", "fail", 21},
+        {"m315djj-q01", "δT,1.43", "transmittance-variation", "fail", 1.43},
+        {"m315djj-q01", "Point,White,BLU,T%\ntop right,27,1000,1.8\ncentre,27,1000,2.7",
+         "transmittance-variation", "fail", 1.5},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_test_message("%s", cases[i].csv);
+        g_autoptr(LcdTestRun) run = check(cases[i].panel, cases[i].csv);
+        assert_check(run, cases[i].id, cases[i].verdict, cases[i].value);
+    }
+}
+
+static void test_warnings_are_in_the_json(void)
+{
+    g_autoptr(LcdTestRun) run = check("m215hge-l31", "Gamma,2.2\nLc,240\n");
+    lcd_assert_contains(lcd_test_json_string(run->json, "warnings.0"), "“Gamma”");
+    g_assert_null(lcd_test_json(run->json, "warnings.1"));
+}
+
 static void test_the_template_reads_back_as_all_missing(void)
 {
     g_autoptr(LcdTestRun) template = lcd_test_cli("optics template --panel m215hw01-v7");
@@ -123,6 +161,8 @@ int main(int argc, char **argv)
     g_test_add_func("/optics/gray-to-gray", test_gray_to_gray_needs_every_transition);
     g_test_add_func("/optics/crosstalk-flicker-response",
                     test_crosstalk_flicker_and_total_response);
+    g_test_add_func("/optics/given-results", test_given_results);
+    g_test_add_func("/optics/warnings", test_warnings_are_in_the_json);
     g_test_add_func("/optics/template", test_the_template_reads_back_as_all_missing);
     return g_test_run();
 }

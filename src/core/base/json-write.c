@@ -39,6 +39,14 @@ void lcd_json_add_node(JsonBuilder *json, const char *key, JsonNode *value)
     json_builder_add_value(json, value ? value : json_node_new(JSON_NODE_NULL));
 }
 
+void lcd_json_add_strings(JsonBuilder *json, const char *key, const GPtrArray *strings)
+{
+    lcd_json_begin_array(json, key);
+    for (guint i = 0; i < strings->len; i++)
+        json_builder_add_string_value(json, strings->pdata[i]);
+    json_builder_end_array(json);
+}
+
 void lcd_json_begin_object(JsonBuilder *json, const char *key)
 {
     json_builder_begin_object(json_builder_set_member_name(json, key));

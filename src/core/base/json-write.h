@@ -13,6 +13,7 @@ void lcd_json_add_int(JsonBuilder *json, const char *key, gint64 value);
 void lcd_json_add_bool(JsonBuilder *json, const char *key, gboolean value);
 /* Takes `value`. NULL is written as null. */
 void lcd_json_add_node(JsonBuilder *json, const char *key, JsonNode *value);
+void lcd_json_add_strings(JsonBuilder *json, const char *key, const GPtrArray *strings);
 void lcd_json_begin_object(JsonBuilder *json, const char *key);
 void lcd_json_begin_array(JsonBuilder *json, const char *key);
 

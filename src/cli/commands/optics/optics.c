@@ -17,16 +17,15 @@ static LcdPanel *parse_panel(LcdCall *call, GError **error)
 }
 
 static void print_json(const LcdPanel *panel, const LcdOpticsSheet *sheet, const GPtrArray *checks,
-                       const GPtrArray *missing)
+                       const GPtrArray *missing, const GPtrArray *warnings)
 {
     g_autoptr(JsonBuilder) json = json_builder_begin_object(json_builder_new());
     lcd_json_add_string(json, "panel", panel->id);
     lcd_json_add_checks(json, lcd_checks_verdict(checks), checks);
     lcd_json_add_node(json, "readings", lcd_optics_sheet_to_json(sheet));
-    lcd_json_begin_array(json, "missing");
-    for (guint i = 0; i < missing->len; i++)
-        json_builder_add_string_value(json, missing->pdata[i]);
-    lcd_print_json(json_builder_end_object(json_builder_end_array(json)));
+    lcd_json_add_strings(json, "missing", missing);
+    lcd_json_add_strings(json, "warnings", warnings);
+    lcd_print_json(json_builder_end_object(json));
 }
 
 static LcdExit run_check(LcdCall *call)
@@ -44,7 +43,7 @@ static LcdExit run_check(LcdCall *call)
     g_autoptr(GPtrArray) missing = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) checks = lcd_optics_judge(panel, &sheet, missing);
     if (call->json) {
-        print_json(panel, &sheet, checks, missing);
+        print_json(panel, &sheet, checks, missing, warnings);
     } else {
         lcd_print_checks(checks);
         lcd_print_verdict(lcd_checks_verdict(checks));

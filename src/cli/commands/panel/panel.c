@@ -9,14 +9,6 @@
 
 #include <glib/gi18n.h>
 
-static void add_strings(JsonBuilder *json, const char *key, const GPtrArray *strings)
-{
-    lcd_json_begin_array(json, key);
-    for (guint i = 0; i < strings->len; i++)
-        json_builder_add_string_value(json, strings->pdata[i]);
-    json_builder_end_array(json);
-}
-
 static void print_list_json(const GPtrArray *entries, const GPtrArray *problems)
 {
     g_autoptr(JsonBuilder) json = json_builder_begin_object(json_builder_new());
@@ -182,7 +174,7 @@ static void add_label(JsonBuilder *json, const LcdLabel *label)
         lcd_json_add_bool(json, "ambiguous", label->years->len > 1);
         json_builder_end_object(json);
     }
-    add_strings(json, "warnings", label->warnings);
+    lcd_json_add_strings(json, "warnings", label->warnings);
 }
 
 static void print_identity_json(const LcdIdentity *identity)
@@ -193,7 +185,7 @@ static void print_identity_json(const LcdIdentity *identity)
     g_autoptr(GPtrArray) ids = g_ptr_array_new();
     for (guint i = 0; i < identity->candidates->len; i++)
         g_ptr_array_add(ids, ((LcdPanelEntry *)identity->candidates->pdata[i])->id);
-    add_strings(json, "candidates", ids);
+    lcd_json_add_strings(json, "candidates", ids);
     if (identity->label != NULL)
         add_label(json, identity->label);
     lcd_print_json(json_builder_end_object(json));
