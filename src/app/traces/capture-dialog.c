@@ -69,10 +69,9 @@ static void run_job(GTask *task, gpointer source, gpointer data, GCancellable *c
 
 static GListModel *list_channels(const LcdCapture *capture)
 {
-    const GArray *channels = lcd_capture_channels(capture);
     GtkStringList *names = gtk_string_list_new((const char *[]){_("not assigned"), NULL});
-    for (guint i = 0; i < channels->len; i++)
-        gtk_string_list_append(names, g_array_index(channels, LcdChannel, i).name);
+    for (int i = 0; i < lcd_capture_count_channels(capture); i++)
+        gtk_string_list_append(names, lcd_capture_channel(capture, i)->name);
     return G_LIST_MODEL(names);
 }
 

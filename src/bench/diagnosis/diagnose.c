@@ -1,6 +1,7 @@
 /* The procedure: what is switched and read, and in which order. */
 #include "bench/bench-private.h"
 #include "bench/diagnosis/examination.h"
+#include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/pattern/scene.h"
 #include "core/timing/timing-check.h"
@@ -231,8 +232,5 @@ gboolean lcd_diagnose(LcdBench *bench, LcdDiagnoseProgress progress, gpointer us
 
     g_clear_pointer(&exam.cycle, lcd_sequence_result_unref);
     *diagnosis = exam.diagnosis;
-    if (exam.failure == NULL)
-        return TRUE;
-    g_propagate_error(error, exam.failure);
-    return FALSE;
+    return lcd_error_pass(error, exam.failure);
 }

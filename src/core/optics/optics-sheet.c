@@ -188,7 +188,5 @@ gboolean lcd_optics_sheet_from_json(JsonNode *object, LcdOpticsSheet *sheet, GEr
         const double value = lcd_json_number_or(&reader, id, -INFINITY, INFINITY, NAN);
         lcd_optics_sheet_set(sheet, reading, value, failure ? NULL : &failure);
     } while (lcd_reading_advance(&reading));
-    if (failure != NULL)
-        g_propagate_error(error, failure);
-    return failure == NULL;
+    return lcd_error_pass(error, failure);
 }

@@ -9,7 +9,8 @@ typedef struct {
     const LcdPanel *panel;
     const LcdInstrument *instrument;
     const LcdPulseSet *pulses;
-    const GArray *cycles; /* of LcdCycle */
+    const GArray *cycles;       /* of LcdCycle */
+    const LcdRampFinder *ramps; /* of the supply */
     const LcdRailLevel *level;
     double peak_panel_amps, peak_backlight_amps; /* NAN if not measured */
     LcdEdge switched_off;

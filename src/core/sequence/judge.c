@@ -298,6 +298,7 @@ LcdSequenceResult *lcd_sequence_judge_finish(LcdSequenceJudge *judge)
         .instrument = &judge->instrument,
         .pulses = &pulses,
         .cycles = cycles,
+        .ramps = &judge->vcc,
         .level = &judge->level,
         .peak_panel_amps = judge->probes[LCD_PROBE_PANEL_AMPS].peak,
         .peak_backlight_amps = judge->probes[LCD_PROBE_BACKLIGHT_AMPS].peak,

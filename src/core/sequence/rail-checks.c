@@ -49,16 +49,16 @@ static void check_range(const LcdEvidence *evidence, GPtrArray *checks)
     add_figures(check, evidence, volts, limits, "V");
 }
 
-static LcdNoise settled_noise(const LcdRailLevel *level)
+static LcdNoise settled_noise(const LcdEvidence *evidence)
 {
-    return lcd_rail_level_noise(level, level->settled.count);
+    return lcd_rail_noise(evidence->ramps, evidence->level->settled.count);
 }
 
 /* Judges the worst sample, which lies `excess` past a limit and `excursion` from the mean. One that
  * noise alone explains says nothing about the rail. */
 static LcdVerdict judge_extreme(const LcdEvidence *evidence, double excess, double excursion)
 {
-    const LcdNoise noise = settled_noise(evidence->level);
+    const LcdNoise noise = settled_noise(evidence);
     const double error = evidence->instrument->volts_uncertainty;
     if (excess > noise.possible_volts + error)
         return LCD_VERDICT_FAIL;
@@ -89,7 +89,7 @@ static void check_absolute_minimum(const LcdEvidence *evidence, GPtrArray *check
 {
     const LcdRailLevel *level = evidence->level;
     const double limit = evidence->panel->supply.absolute_min_volts;
-    const double doubt = lcd_rail_level_noise(level, level->samples).possible_volts +
+    const double doubt = lcd_rail_noise(evidence->ramps, level->samples).possible_volts +
                          evidence->instrument->volts_uncertainty;
     if (!(level->trough_volts + doubt < limit))
         return;
@@ -104,7 +104,7 @@ static void check_absolute_minimum(const LcdEvidence *evidence, GPtrArray *check
 static void check_ripple(const LcdEvidence *evidence, GPtrArray *checks)
 {
     const LcdRipple *ripple = &evidence->level->ripple;
-    const LcdNoise noise = lcd_rail_level_noise(evidence->level, ripple->samples);
+    const LcdNoise noise = lcd_rail_noise(evidence->ramps, ripple->samples);
     const double limit = evidence->panel->supply.ripple_max_volts;
     const double excess = lcd_number_round(ripple->volts - limit, DECIMALS);
     if (!(excess > 2 * noise.instrument_volts))
@@ -162,7 +162,7 @@ static void check_dips(const LcdEvidence *evidence, GPtrArray *checks)
 
     if (by_length > by_depth)
         report_dip(evidence, level->longest, by_length, TRUE, checks);
-    else if (by_depth > LCD_VERDICT_PASS || depth > settled_noise(level).instrument_volts)
+    else if (by_depth > LCD_VERDICT_PASS || depth > settled_noise(evidence).instrument_volts)
         report_dip(evidence, level->deepest, by_depth, FALSE, checks);
     else
         add_figures(

@@ -13,8 +13,6 @@
 void lcd_rail_level_init(LcdRailLevel *level, double min_volts)
 {
     *level = (LcdRailLevel){.min_volts = min_volts,
-                            .on_sigma_volts = NAN,
-                            .off_sigma_volts = NAN,
                             .peak_volts = -INFINITY,
                             .trough_volts = INFINITY,
                             .highest_steady_volts = NAN,
@@ -79,8 +77,6 @@ void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSamp
     level->samples++;
     follow_blocks(level, ramps->nominal_volts, sample);
 
-    *(ramps->on ? &level->on_sigma_volts : &level->off_sigma_volts) =
-        lcd_ramp_finder_sigma(ramps, ramps->on) * ramps->nominal_volts;
     if (ramps->on && !ramps->leaving.open)
         lcd_mean_add(&level->settled, sample.value);
     if (ramps->on)
@@ -98,10 +94,10 @@ void lcd_rail_level_add(LcdRailLevel *level, const LcdRampFinder *ramps, LcdSamp
     level->previous = sample;
 }
 
-LcdNoise lcd_rail_level_noise(const LcdRailLevel *level, guint64 samples)
+LcdNoise lcd_rail_noise(const LcdRampFinder *ramps, guint64 samples)
 {
     const double sigmas = sqrt(2 * log((double)MAX(samples, 1))) + SPARE_SIGMAS;
-    const double on_volts = fmax(level->on_sigma_volts, 0);
-    return (LcdNoise){sigmas * fmin(on_volts, CLIPPED_NOISE_FACTOR * level->off_sigma_volts),
-                      sigmas * on_volts};
+    const double on_volts = fmax(lcd_ramp_finder_sigma(ramps, TRUE) * ramps->nominal_volts, 0);
+    const double off_volts = lcd_ramp_finder_sigma(ramps, FALSE) * ramps->nominal_volts;
+    return (LcdNoise){sigmas * fmin(on_volts, CLIPPED_NOISE_FACTOR * off_volts), sigmas * on_volts};
 }

@@ -12,7 +12,6 @@ typedef struct {
 typedef struct {
     double min_volts;
     LcdMean settled;
-    double on_sigma_volts, off_sigma_volts; /* of the noise; NAN if not known */
     double peak_volts, trough_volts, highest_steady_volts;
     guint64 samples;
     LcdRipple ripple;
@@ -39,4 +38,4 @@ typedef struct {
     double possible_volts;   /* with what could as well be ripple too fast to resolve */
 } LcdNoise;
 
-LcdNoise lcd_rail_level_noise(const LcdRailLevel *level, guint64 samples);
+LcdNoise lcd_rail_noise(const LcdRampFinder *ramps, guint64 samples);

@@ -82,12 +82,6 @@ static void take_value(LcdScan *scan, guint channel, double time_s, double value
     }
 }
 
-static const LcdChannel *channel_of(const LcdCapture *capture, const LcdChannelMap *map,
-                                    LcdProbe probe)
-{
-    return &g_array_index(lcd_capture_channels(capture), LcdChannel, map->channel[probe]);
-}
-
 static Feed feed_for(const LcdChannel *channel, LcdProbe probe, gboolean active_low)
 {
     const double swing = channel->high_level - channel->low_level;
@@ -110,7 +104,7 @@ static gboolean prepare(Pass *pass, const LcdCapture *capture, GError **error)
     for (LcdProbe probe = 0; probe < LCD_PROBE_COUNT; probe++) {
         if (pass->map->channel[probe] == LCD_NO_CHANNEL)
             continue;
-        const LcdChannel *channel = channel_of(capture, pass->map, probe);
+        const LcdChannel *channel = lcd_capture_channel(capture, pass->map->channel[probe]);
         if (channel->fault != NULL)
             return lcd_fail(error, LCD_ERROR_INPUT, "%s", channel->fault->message);
         if (channel->samples == 0 && probe == LCD_PROBE_VCC)
@@ -146,7 +140,7 @@ LcdSequenceResult *lcd_capture_judge(LcdCapture *capture, const LcdPanel *panel,
     }
     const LcdInstrument instrument = {
         .edge_uncertainty_s = lcd_capture_stamp_uncertainty_s(capture),
-        .supply_hole_s = channel_of(capture, map, LCD_PROBE_VCC)->hole_s,
+        .supply_hole_s = lcd_capture_channel(capture, map->channel[LCD_PROBE_VCC])->hole_s,
         .vcc_is_logic = pass.feeds[LCD_PROBE_VCC].is_logic,
     };
     g_autoptr(LcdSequenceJudge) judge = lcd_sequence_judge_new(panel, &instrument, error);

@@ -239,9 +239,14 @@ void lcd_capture_unref(LcdCapture *capture)
     g_atomic_rc_box_release_full(capture, clear_capture);
 }
 
-const GArray *lcd_capture_channels(const LcdCapture *capture)
+int lcd_capture_count_channels(const LcdCapture *capture)
 {
-    return capture->channels;
+    return (int)capture->channels->len;
+}
+
+const LcdChannel *lcd_capture_channel(const LcdCapture *capture, int index)
+{
+    return &g_array_index(capture->channels, LcdChannel, index);
 }
 
 double lcd_capture_stamp_uncertainty_s(const LcdCapture *capture)

@@ -30,8 +30,9 @@ LcdCapture *lcd_capture_ref(LcdCapture *capture);
 void lcd_capture_unref(LcdCapture *capture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdCapture, lcd_capture_unref)
 
-/* Of LcdChannel; never empty. */
-const GArray *lcd_capture_channels(const LcdCapture *capture);
+/* At least 1. */
+int lcd_capture_count_channels(const LcdCapture *capture);
+const LcdChannel *lcd_capture_channel(const LcdCapture *capture, int index);
 /* For people: the file's name, its samples and its length, which shows a misread time unit. */
 char *lcd_capture_describe(const LcdCapture *capture);
 

@@ -24,11 +24,6 @@ static const char *const names_of[][16] = {
     [LCD_PROBE_PANEL_AMPS] = {"panel", "icc", "idd", "inrush", "vcc"},
 };
 
-static const LcdChannel *channel_at(const LcdCapture *capture, guint index)
-{
-    return &g_array_index(lcd_capture_channels(capture), LcdChannel, index);
-}
-
 /* Letters and digits alone, in lower case, without the unit. */
 static char *key_of(const char *name)
 {
@@ -80,15 +75,15 @@ static int best_match(const LcdCapture *capture, const LcdChannelMap *map, LcdPr
 {
     Match best = MATCH_NONE;
     int found = LCD_NO_CHANNEL;
-    for (guint i = 0; i < lcd_capture_channels(capture)->len; i++) {
-        const LcdChannel *channel = channel_at(capture, i);
-        if (is_taken(map, (int)i) || channel->is_current != (probe == LCD_PROBE_PANEL_AMPS))
+    for (int i = 0; i < lcd_capture_count_channels(capture); i++) {
+        const LcdChannel *channel = lcd_capture_channel(capture, i);
+        if (is_taken(map, i) || channel->is_current != (probe == LCD_PROBE_PANEL_AMPS))
             continue;
         const Match by_name = match_name(channel->name, probe);
         const Match by_label = match_name(channel->label, probe);
         const Match match = MAX(by_name, by_label);
         if (match != MATCH_NONE && match >= best)
-            found = match > best ? (int)i : LCD_NO_CHANNEL;
+            found = match > best ? i : LCD_NO_CHANNEL;
         best = MAX(best, match);
     }
     return found;
@@ -96,9 +91,9 @@ static int best_match(const LcdCapture *capture, const LcdChannelMap *map, LcdPr
 
 static int find_named(const LcdCapture *capture, const char *name)
 {
-    for (guint i = 0; i < lcd_capture_channels(capture)->len; i++) {
-        if (g_ascii_strcasecmp(channel_at(capture, i)->name, name) == 0)
-            return (int)i;
+    for (int i = 0; i < lcd_capture_count_channels(capture); i++) {
+        if (g_ascii_strcasecmp(lcd_capture_channel(capture, i)->name, name) == 0)
+            return i;
     }
     return LCD_NO_CHANNEL;
 }
@@ -112,7 +107,7 @@ void lcd_channel_map_set(LcdChannelMap *map, const LcdCapture *capture, LcdProbe
     map->channel[probe] = channel;
     map->active_low[probe] = FALSE;
     if (channel != LCD_NO_CHANNEL) {
-        const LcdChannel *named = channel_at(capture, channel);
+        const LcdChannel *named = lcd_capture_channel(capture, channel);
         g_autofree char *unmarked = without_low_mark(named->label ? named->label : named->name);
         map->active_low[probe] = unmarked != NULL;
     }
@@ -134,7 +129,7 @@ LcdChannelMap lcd_channel_map_guess(const LcdCapture *capture)
 
     for (LcdProbe probe = 0; probe < G_N_ELEMENTS(names_of); probe++)
         lcd_channel_map_set(&map, capture, probe, best_match(capture, &map, probe));
-    if (lcd_capture_channels(capture)->len == 1 && !is_taken(&map, 0))
+    if (lcd_capture_count_channels(capture) == 1 && !is_taken(&map, 0))
         lcd_channel_map_set(&map, capture, LCD_PROBE_VCC, 0);
     return map;
 }
@@ -142,12 +137,12 @@ LcdChannelMap lcd_channel_map_guess(const LcdCapture *capture)
 static int find_by_key(const LcdCapture *capture, const char *text)
 {
     g_autofree char *wanted = key_of(text);
-    for (guint i = 0; *wanted != '\0' && i < lcd_capture_channels(capture)->len; i++) {
-        const LcdChannel *channel = channel_at(capture, i);
+    for (int i = 0; *wanted != '\0' && i < lcd_capture_count_channels(capture); i++) {
+        const LcdChannel *channel = lcd_capture_channel(capture, i);
         g_autofree char *name = key_of(channel->name);
         g_autofree char *label = key_of(channel->label ? channel->label : "");
         if (g_str_equal(name, wanted) || g_str_equal(label, wanted))
-            return (int)i;
+            return i;
     }
     return LCD_NO_CHANNEL;
 }
@@ -155,26 +150,26 @@ static int find_by_key(const LcdCapture *capture, const char *text)
 /* "2" and "CH2" both find CH2, "Channel 2" or plain "2". */
 static int find_by_number(const LcdCapture *capture, const char *text)
 {
-    const GArray *channels = lcd_capture_channels(capture);
+    const int count = lcd_capture_count_channels(capture);
     guint64 wanted = 0;
     if (!g_ascii_string_to_unsigned(text + (g_ascii_strncasecmp(text, "ch", 2) == 0 ? 2 : 0), 10, 0,
                                     G_MAXINT, &wanted, NULL))
         return LCD_NO_CHANNEL;
 
-    guint numbered = 0;
+    int numbered = 0;
     guint matches = 0;
     int found = LCD_NO_CHANNEL;
-    for (guint i = 0; i < channels->len; i++) {
-        const char *digits = strpbrk(channel_at(capture, i)->name, DIGITS);
+    for (int i = 0; i < count; i++) {
+        const char *digits = strpbrk(lcd_capture_channel(capture, i)->name, DIGITS);
         numbered += digits != NULL;
         if (digits != NULL && g_ascii_strtoull(digits, NULL, 10) == wanted) {
-            found = (int)i;
+            found = i;
             matches++;
         }
     }
-    if (numbered == channels->len)
+    if (numbered == count)
         return matches == 1 ? found : LCD_NO_CHANNEL;
-    return wanted >= 1 && wanted <= channels->len ? (int)wanted - 1 : LCD_NO_CHANNEL;
+    return wanted >= 1 && wanted <= (guint64)count ? (int)wanted - 1 : LCD_NO_CHANNEL;
 }
 
 int lcd_capture_find_channel(const LcdCapture *capture, const char *text, GError **error)
@@ -198,10 +193,10 @@ static char *list_channels(const LcdCapture *capture, const LcdChannelMap *excep
     const guint most_listed = 24;
     GString *names = g_string_new(NULL);
     guint listed = 0;
-    for (guint i = 0; i < lcd_capture_channels(capture)->len && listed <= most_listed; i++) {
-        if (except == NULL || !is_taken(except, (int)i))
+    for (int i = 0; i < lcd_capture_count_channels(capture) && listed <= most_listed; i++) {
+        if (except == NULL || !is_taken(except, i))
             lcd_text_add_item(names, ", ", "%s",
-                              listed++ < most_listed ? channel_at(capture, i)->name : "…");
+                              listed++ < most_listed ? lcd_capture_channel(capture, i)->name : "…");
     }
     return g_string_free(names, listed == 0);
 }

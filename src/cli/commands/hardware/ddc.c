@@ -60,10 +60,7 @@ static void add_edid(JsonBuilder *json, const LcdEdid *edid)
         json_builder_add_value(
             json, lcd_timing_to_json(&g_array_index(edid->timings, LcdEdidTiming, i).timing));
     json_builder_end_array(json);
-    lcd_json_begin_array(json, "warnings");
-    for (guint i = 0; i < edid->oddities->len; i++)
-        json_builder_add_string_value(json, edid->oddities->pdata[i]);
-    json_builder_end_array(json);
+    lcd_json_add_strings(json, "warnings", edid->oddities);
 }
 
 static void print_edid(const LcdEdid *edid)

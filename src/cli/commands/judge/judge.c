@@ -101,11 +101,10 @@ static void print_what_was_read(const LcdCapture *capture, const LcdChannelMap *
         const int channel = map->channel[probe];
         const gboolean assigned = channel != LCD_NO_CHANNEL;
         g_autofree char *option = g_strconcat("  --", lcd_probe_ids[probe], NULL);
-        lcd_table_add_row(
-            table, option,
-            assigned ? g_array_index(lcd_capture_channels(capture), LcdChannel, channel).name
-                     : _("not assigned"),
-            assigned && map->active_low[probe] ? _("active low") : "", NULL);
+        lcd_table_add_row(table, option,
+                          assigned ? lcd_capture_channel(capture, channel)->name
+                                   : _("not assigned"),
+                          assigned && map->active_low[probe] ? _("active low") : "", NULL);
     }
     lcd_table_print(table);
     lcd_print("\n");
