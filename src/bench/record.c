@@ -87,7 +87,7 @@ void lcd_record_add_sweep(LcdRecord *record, const LcdSweep *sweep, gboolean wit
         return;
     lcd_sequence_judge_set_clock_slack(record->judge, sweep->placement.slack_s);
     for (guint i = 0; i < sweep->readings->len; i++) {
-        const LcdReading *reading = &g_array_index(sweep->readings, LcdReading, i);
+        const LcdSweepReading *reading = &g_array_index(sweep->readings, LcdSweepReading, i);
         const LcdProbe probe = probe_of(reading->channel, with_pins);
         /* Just after a change of mode, a reading may be older than the one before it. */
         if (probe == LCD_PROBE_COUNT || reading->time_s <= record->latest_s[probe])

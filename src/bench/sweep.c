@@ -50,7 +50,7 @@ LcdSweep *lcd_sweep_new(LcdBridge *bridge, LcdTimebase *timebase)
 {
     LcdSweep *sweep = g_new0(LcdSweep, 1);
     sweep->batch = lcd_batch_new(bridge);
-    sweep->readings = g_array_new(FALSE, FALSE, sizeof(LcdReading));
+    sweep->readings = g_array_new(FALSE, FALSE, sizeof(LcdSweepReading));
     sweep->rows = g_array_new(FALSE, FALSE, sizeof(LcdRailSample));
     sweep->requests = g_array_new(FALSE, FALSE, sizeof(Request));
     sweep->bridge = bridge;
@@ -248,7 +248,7 @@ static double time_of(const LcdSweep *sweep, LcdBridgeTime time)
     return sweep->placement.start_s + lcd_timebase_seconds(sweep->timebase, time);
 }
 
-static void add_reading(LcdSweep *sweep, LcdReading reading)
+static void add_reading(LcdSweep *sweep, LcdSweepReading reading)
 {
     g_array_append_val(sweep->readings, reading);
     LcdChannelSummary *summary = &sweep->summaries[reading.channel];
@@ -262,7 +262,7 @@ static void add_reading(LcdSweep *sweep, LcdReading reading)
 }
 
 /* A row keeps the first reading of each of its columns. */
-static void add_to_row(LcdSweep *sweep, LcdReading reading, gboolean starts_row)
+static void add_to_row(LcdSweep *sweep, LcdSweepReading reading, gboolean starts_row)
 {
     if (starts_row || sweep->rows->len == 0) {
         const LcdRailSample row = {reading.time_s, NAN, NAN, NAN, NAN};
@@ -281,7 +281,7 @@ static void decode_pins(LcdSweep *sweep, LcdPinsRead read)
     for (int i = 0; i < 2; i++) {
         const LcdSignal signal = LCD_SIGNAL_WATCH_BACKLIGHT + i;
         if (board_of(sweep)->pins[signal].present)
-            add_reading(sweep, (LcdReading){
+            add_reading(sweep, (LcdSweepReading){
                                    .channel = LCD_CHANNEL_WATCH_BACKLIGHT + i,
                                    .time_s = time_of(sweep, read.at),
                                    .value = lcd_board_signal_is_on(board_of(sweep), signal, levels),
@@ -298,7 +298,7 @@ static void decode_register(LcdSweep *sweep, const Request *request, guint16 raw
         sweep->sensor_was_reset |= raw == 0;
     } else {
         const gboolean is_volts = request->reg == LCD_INA226_BUS;
-        const LcdReading reading = {
+        const LcdSweepReading reading = {
             .channel = is_volts ? lcd_channel_volts(rail) : lcd_channel_amps(rail),
             .time_s = time_of(sweep, request->transfer.data_at) - request->age_s,
             .value =

@@ -26,7 +26,7 @@ typedef struct {
     double time_s; /* the middle of the sensor's conversion */
     double value;  /* the full scale if clipped */
     gboolean clipped;
-} LcdReading;
+} LcdSweepReading;
 
 /* Without a reading, `count` is 0 and the figures are NAN. */
 typedef struct {
@@ -41,7 +41,7 @@ typedef struct {
 
     /* After a run */
     LcdPlacement placement;
-    GArray *readings; /* of LcdReading, in the order queued, but for those that failed */
+    GArray *readings; /* of LcdSweepReading, in the order queued, but for those that failed */
     GArray *rows;     /* of LcdRailSample: the same readings, gathered for a log */
     LcdChannelSummary summaries[LCD_CHANNEL_COUNT];
     gboolean alerts[LCD_RAIL_COUNT];

@@ -37,11 +37,11 @@ static void test_channel_of_column(void)
 {
     const LcdLink lvds = {LCD_INTERFACE_LVDS, .channels = 2};
     const LcdLink vbyone = {LCD_INTERFACE_VBYONE, .channels = 8};
-    g_assert_cmpstr(lcd_channel_of_column(&lvds, 0).id, ==, "odd");
-    g_assert_cmpstr(lcd_channel_of_column(&lvds, 1919).id, ==, "even");
-    g_assert_cmpstr(lcd_channel_of_column(&vbyone, 3832).id, ==, "lane0");
-    g_assert_cmpstr(lcd_channel_of_column(&vbyone, 3839).id, ==, "lane7");
-    g_assert_cmpstr(lcd_channel_of_column(&(LcdLink){0}, 5).id, ==, "");
+    g_assert_cmpstr(lcd_link_channel_of_column(&lvds, 0).id, ==, "odd");
+    g_assert_cmpstr(lcd_link_channel_of_column(&lvds, 1919).id, ==, "even");
+    g_assert_cmpstr(lcd_link_channel_of_column(&vbyone, 3832).id, ==, "lane0");
+    g_assert_cmpstr(lcd_link_channel_of_column(&vbyone, 3839).id, ==, "lane7");
+    g_assert_cmpstr(lcd_link_channel_of_column(&(LcdLink){0}, 5).id, ==, "");
 }
 
 static void test_defect_record(void)

@@ -35,7 +35,7 @@ static LcdDefect pixel_under_cursor(LcdScreenWindow *self)
     LcdDefect pixel = {self->cursor_x, self->cursor_y};
     /* In another mode the monitor scales, and a column could be on any channel. */
     if (raster.width == panel->size.hactive && raster.height == panel->size.vactive)
-        pixel.channel = lcd_channel_of_column(&panel->link, pixel.x);
+        pixel.channel = lcd_link_channel_of_column(&panel->link, pixel.x);
     g_autofree char *name = lcd_pattern_name(lcd_session_get_pattern(self->session));
     g_strlcpy(pixel.pattern, name, sizeof pixel.pattern);
     return pixel;

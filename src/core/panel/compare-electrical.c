@@ -18,7 +18,7 @@ static double nominal(LcdRange range)
     return isnan(range.typ) ? (range.min + range.max) / 2 : range.typ;
 }
 
-static LcdFinding judge_volts(LcdRange needed, double absolute_max, LcdRange given)
+static LcdTopicResult judge_volts(LcdRange needed, double absolute_max, LcdRange given)
 {
     const LcdNumberText limits = lcd_number_range(needed, DECIMALS, "V");
     const double volts = nominal(given);
@@ -29,18 +29,18 @@ static LcdFinding judge_volts(LcdRange needed, double absolute_max, LcdRange giv
                             "supply to %s first."),
                           figure(volts).text, figure(absolute_max).text, limits.text);
     if (!lcd_range_contains(needed, volts)) {
-        LcdFinding finding =
-            LCD_FINDING(FAIL, _("It would get %s V and needs %s. Change the supply."),
-                        figure(volts).text, limits.text);
+        LcdTopicResult finding =
+            LCD_JUDGED(FAIL, _("It would get %s V and needs %s. Change the supply."),
+                       figure(volts).text, limits.text);
         finding.danger = volts > needed.max;
         return finding;
     }
     if (isnan(needed.min) || isnan(needed.max))
         return LCD_UNKNOWN;
     if (!lcd_range_covers(needed, given))
-        return LCD_FINDING(WARN, _("Its range is narrower. Check that the supply stays %s."),
-                           limits.text);
-    return LCD_FINDING(PASS, _("The same supply suits it."));
+        return LCD_JUDGED(WARN, _("Its range is narrower. Check that the supply stays %s."),
+                          limits.text);
+    return LCD_JUDGED(PASS, _("The same supply suits it."));
 }
 
 static char *describe_supply(const LcdPanel *panel)
@@ -50,7 +50,7 @@ static char *describe_supply(const LcdPanel *panel)
                                                            : NULL;
 }
 
-static LcdFinding judge_supply(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_supply(const LcdPanel *replacement, const LcdPanel *original)
 {
     return judge_volts(replacement->supply.volts, replacement->supply.absolute_max_volts,
                        original->supply.volts);
@@ -74,12 +74,12 @@ static char *describe_current(const LcdPanel *panel)
                            figure(panel->supply.inrush_max_amps).text);
 }
 
-static LcdFinding judge_current(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_current(const LcdPanel *replacement, const LcdPanel *original)
 {
     if (highest_amps(replacement) > highest_amps(original) ||
         replacement->supply.inrush_max_amps > original->supply.inrush_max_amps)
-        return LCD_FINDING(WARN, _("It may draw more. Check the supply, its switch and its fuse."));
-    return LCD_FINDING(PASS, _("It draws no more."));
+        return LCD_JUDGED(WARN, _("It may draw more. Check the supply, its switch and its fuse."));
+    return LCD_JUDGED(PASS, _("It draws no more."));
 }
 
 static const LcdConnector *signal_connector(const LcdPanel *panel)
@@ -116,15 +116,15 @@ static gboolean take_same_plug(const LcdConnector *a, const LcdConnector *b)
     return share_part_number(a->part, b->part) || share_part_number(a->mating_part, b->mating_part);
 }
 
-static LcdFinding judge_connector(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_connector(const LcdPanel *replacement, const LcdPanel *original)
 {
     const LcdConnector *ours = signal_connector(replacement);
     const LcdConnector *theirs = signal_connector(original);
     if (ours->pins->len != theirs->pins->len)
-        return LCD_FINDING(FAIL, _("The cable does not fit."));
+        return LCD_JUDGED(FAIL, _("The cable does not fit."));
     if (!take_same_plug(ours, theirs))
-        return LCD_FINDING(WARN, _("The parts differ. Check that the plug mates."));
-    return LCD_FINDING(PASS, _("The datasheets name the same part or plug."));
+        return LCD_JUDGED(WARN, _("The parts differ. Check that the plug mates."));
+    return LCD_JUDGED(PASS, _("The datasheets name the same part or plug."));
 }
 
 static char *describe_pinout(const LcdPanel *panel)
@@ -143,7 +143,7 @@ static const char *signal_on(const LcdConnector *connector, int number)
     return "nc";
 }
 
-static LcdFinding judge_pins(const LcdConnector *ours, const LcdConnector *theirs)
+static LcdTopicResult judge_pins(const LcdConnector *ours, const LcdConnector *theirs)
 {
     g_autoptr(GArray) powered = g_array_new(FALSE, FALSE, sizeof(int));
     g_autoptr(GArray) different = g_array_new(FALSE, FALSE, sizeof(int));
@@ -160,13 +160,13 @@ static LcdFinding judge_pins(const LcdConnector *ours, const LcdConnector *their
                             "a new cable."),
                           list);
     if (different->len > 0)
-        return LCD_FINDING(FAIL, _("These pins differ: %s. Make a new cable."), list);
-    return LCD_FINDING(PASS, _("Every pin has the same use."));
+        return LCD_JUDGED(FAIL, _("These pins differ: %s. Make a new cable."), list);
+    return LCD_JUDGED(PASS, _("Every pin has the same use."));
 }
 
-static LcdFinding judge_pinout(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_pinout(const LcdPanel *replacement, const LcdPanel *original)
 {
-    LcdFinding finding = judge_pins(signal_connector(replacement), signal_connector(original));
+    LcdTopicResult finding = judge_pins(signal_connector(replacement), signal_connector(original));
     g_autofree char *notes = lcd_panel_dup_notes(replacement, "connectors");
     if (finding.verdict == LCD_VERDICT_PASS && notes != NULL) {
         g_autofree char *message = finding.message;
@@ -190,7 +190,7 @@ static char *describe_backlight(const LcdPanel *panel)
 }
 
 /* Bare LEDs and lamps: the old driver sets the current, and must reach the voltage. */
-static LcdFinding judge_load(const LcdPanelBacklight *ours, const LcdPanelBacklight *theirs)
+static LcdTopicResult judge_load(const LcdPanelBacklight *ours, const LcdPanelBacklight *theirs)
 {
     const double amps = nominal(theirs->amps);
     const LcdNumberText limits = lcd_number_range(ours->amps, DECIMALS, "A");
@@ -201,14 +201,14 @@ static LcdFinding judge_load(const LcdPanelBacklight *ours, const LcdPanelBackli
                             "current first."),
                           figure(amps).text, limits.text);
     if (ours->strings != theirs->strings)
-        return LCD_FINDING(FAIL, _("The number of strings or lamps differs. Change the driver."));
+        return LCD_JUDGED(FAIL, _("The number of strings or lamps differs. Change the driver."));
     if (ours->volts.max > theirs->volts.max || ours->ignition_volts > theirs->ignition_volts)
-        return LCD_FINDING(WARN, _("It needs up to %s V. Check that the driver reaches that."),
-                           figure(fmax(ours->volts.max, ours->ignition_volts)).text);
+        return LCD_JUDGED(WARN, _("It needs up to %s V. Check that the driver reaches that."),
+                          figure(fmax(ours->volts.max, ours->ignition_volts)).text);
     if (amps != nominal(ours->amps))
-        return LCD_FINDING(WARN, _("At the old driver’s %s A its brightness will differ."),
-                           figure(amps).text);
-    return LCD_FINDING(PASS, _("The same driver suits it."));
+        return LCD_JUDGED(WARN, _("At the old driver’s %s A its brightness will differ."),
+                          figure(amps).text);
+    return LCD_JUDGED(PASS, _("The same driver suits it."));
 }
 
 static double lowest_duty(const LcdPanelBacklight *backlight, double hz)
@@ -236,47 +236,49 @@ static gboolean dims_as_freely(const LcdPanelBacklight *ours, const LcdPanelBack
     return lcd_range_covers(ours->pwm_hz, theirs->pwm_hz);
 }
 
-static LcdFinding judge_converter(const LcdPanelBacklight *ours, const LcdPanelBacklight *theirs)
+static LcdTopicResult judge_converter(const LcdPanelBacklight *ours,
+                                      const LcdPanelBacklight *theirs)
 {
-    const LcdFinding volts = judge_volts(ours->volts, ours->absolute_max_volts, theirs->volts);
+    const LcdTopicResult volts = judge_volts(ours->volts, ours->absolute_max_volts, theirs->volts);
     if (volts.verdict != LCD_VERDICT_PASS)
         return volts;
     g_free(volts.message);
     if (ours->amps.max > theirs->amps.max)
-        return LCD_FINDING(WARN, _("It may draw more. Check the supply, its switch and its fuse."));
+        return LCD_JUDGED(WARN, _("It may draw more. Check the supply, its switch and its fuse."));
     if (!dims_as_freely(ours, theirs))
-        return LCD_FINDING(WARN, _("Its PWM limits are narrower. Check frequency and duty."));
-    return LCD_FINDING(PASS, _("The same supply suits it."));
+        return LCD_JUDGED(WARN, _("Its PWM limits are narrower. Check frequency and duty."));
+    return LCD_JUDGED(PASS, _("The same supply suits it."));
 }
 
-static LcdFinding judge_backlight_cable(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_backlight_cable(const LcdPanel *replacement, const LcdPanel *original)
 {
     const LcdConnector *ours = lcd_panel_get_connector(replacement, LCD_CONNECTOR_BACKLIGHT);
     const LcdConnector *theirs = lcd_panel_get_connector(original, LCD_CONNECTOR_BACKLIGHT);
     if (ours == NULL || theirs == NULL || ours->pins->len == 0 || theirs->pins->len == 0)
         return LCD_UNKNOWN;
-    const LcdFinding pins = judge_pins(ours, theirs);
+    const LcdTopicResult pins = judge_pins(ours, theirs);
     if (pins.verdict != LCD_VERDICT_PASS || take_same_plug(ours, theirs))
         return pins;
     g_free(pins.message);
-    return LCD_FINDING(WARN, _("The parts differ. Check that the plug mates."));
+    return LCD_JUDGED(WARN, _("The parts differ. Check that the plug mates."));
 }
 
-static LcdFinding judge_backlight(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_backlight(const LcdPanel *replacement, const LcdPanel *original)
 {
     const LcdPanelBacklight *ours = &replacement->backlight;
     const LcdPanelBacklight *theirs = &original->backlight;
     if (ours->kind == LCD_BACKLIGHT_NONE && theirs->kind == LCD_BACKLIGHT_NONE)
-        return LCD_FINDING(PASS, _("Neither has a backlight."));
+        return LCD_JUDGED(PASS, _("Neither has a backlight."));
     if (ours->kind == LCD_BACKLIGHT_NONE || theirs->kind == LCD_BACKLIGHT_NONE)
-        return LCD_FINDING(FAIL, _("Only one of the two has a backlight of its own."));
+        return LCD_JUDGED(FAIL, _("Only one of the two has a backlight of its own."));
     if (ours->kind != theirs->kind)
         return LCD_DANGER(
             _("It needs another kind of backlight driver. Never connect the old one."));
 
-    const LcdFinding drive = ours->kind == LCD_BACKLIGHT_CONVERTER ? judge_converter(ours, theirs)
-                                                                   : judge_load(ours, theirs);
-    const LcdFinding cable = judge_backlight_cable(replacement, original);
+    const LcdTopicResult drive = ours->kind == LCD_BACKLIGHT_CONVERTER
+                                     ? judge_converter(ours, theirs)
+                                     : judge_load(ours, theirs);
+    const LcdTopicResult cable = judge_backlight_cable(replacement, original);
     const gboolean cable_is_worse = cable.danger > drive.danger || cable.verdict > drive.verdict;
     g_free(cable_is_worse ? drive.message : cable.message);
     return cable_is_worse ? cable : drive;

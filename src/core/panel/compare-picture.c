@@ -20,22 +20,22 @@ static gboolean same_resolution(const LcdPanel *a, const LcdPanel *b)
     return a->size.hactive == b->size.hactive && a->size.vactive == b->size.vactive;
 }
 
-static LcdFinding judge_resolution(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_resolution(const LcdPanel *replacement, const LcdPanel *original)
 {
     if (same_resolution(replacement, original))
-        return LCD_FINDING(PASS, _("They are the same."));
-    return LCD_FINDING(FAIL, _("A panel does not scale. The board must send the new resolution."));
+        return LCD_JUDGED(PASS, _("They are the same."));
+    return LCD_JUDGED(FAIL, _("A panel does not scale. The board must send the new resolution."));
 }
 
-static LcdFinding judge_interface(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_interface(const LcdPanel *replacement, const LcdPanel *original)
 {
     const LcdLink *ours = &replacement->link;
     const LcdLink *theirs = &original->link;
     if (ours->interface == theirs->interface && (ours->channels == 0 || theirs->channels == 0))
         return LCD_UNKNOWN;
     if (ours->interface != theirs->interface || ours->channels != theirs->channels)
-        return LCD_FINDING(FAIL, _("The board needs another kind of output."));
-    return LCD_FINDING(PASS, _("They are the same."));
+        return LCD_JUDGED(FAIL, _("The board needs another kind of output."));
+    return LCD_JUDGED(PASS, _("They are the same."));
 }
 
 /* The three pairs of a 6-bit link are the first three of JEIDA, whatever the file calls them. */
@@ -44,7 +44,7 @@ static LcdMapping mapping_on_wire(const LcdLink *link)
     return link->bits == 6 ? LCD_MAPPING_JEIDA : link->mapping;
 }
 
-static LcdFinding judge_mapping(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_mapping(const LcdPanel *replacement, const LcdPanel *original)
 {
     const LcdLink *ours = &replacement->link;
     const LcdLink *theirs = &original->link;
@@ -54,13 +54,12 @@ static LcdFinding judge_mapping(const LcdPanel *replacement, const LcdPanel *ori
         ours->swap_odd_even != theirs->swap_odd_even ||
         ours->swap_red_blue != theirs->swap_red_blue ||
         ours->de_active_low != theirs->de_active_low)
-        return LCD_FINDING(FAIL,
-                           _("The picture would be wrong. Change the board’s link settings."));
+        return LCD_JUDGED(FAIL, _("The picture would be wrong. Change the board’s link settings."));
     if (ours->bits != theirs->bits)
-        return LCD_FINDING(WARN, _("The depth differs. Set the board to %d bits."), ours->bits);
+        return LCD_JUDGED(WARN, _("The depth differs. Set the board to %d bits."), ours->bits);
     if (replacement->mapping_assumed || original->mapping_assumed)
-        return LCD_FINDING(INCONCLUSIVE, _("A mapping is assumed. Confirm it with a gray ramp."));
-    return LCD_FINDING(PASS, _("They are the same."));
+        return LCD_JUDGED(INCONCLUSIVE, _("A mapping is assumed. Confirm it with a gray ramp."));
+    return LCD_JUDGED(PASS, _("They are the same."));
 }
 
 /* The limits that bound a timing as a whole, in hertz and counts. */
@@ -144,8 +143,8 @@ static char *describe_timing(const LcdPanel *panel)
                            lcd_timing_htotal(timing), lcd_timing_vtotal(timing));
 }
 
-static LcdFinding judge_overlap(const LcdPanel *replacement, const LcdPanel *original,
-                                gboolean default_passes)
+static LcdTopicResult judge_overlap(const LcdPanel *replacement, const LcdPanel *original,
+                                    gboolean default_passes)
 {
     const Region ours = region_of(replacement);
     const Region theirs = tighten(region_of(original));
@@ -158,22 +157,22 @@ static LcdFinding judge_overlap(const LcdPanel *replacement, const LcdPanel *ori
     both = tighten(both);
     for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
         if (both.of[limit].min > both.of[limit].max)
-            return LCD_FINDING(FAIL, _("No timing suits both. Give the board a new one."));
+            return LCD_JUDGED(FAIL, _("No timing suits both. Give the board a new one."));
     }
     if (covers && default_passes)
-        return LCD_FINDING(PASS, _("Its limits hold all of the original’s."));
+        return LCD_JUDGED(PASS, _("Its limits hold all of the original’s."));
     g_autofree char *overlap = describe_region(&both);
-    return LCD_FINDING(WARN,
-                       default_passes
-                           ? _("The usual timing passes, but check the board’s. Both take %s.")
-                           : _("The usual timing does not pass. Both take %s."),
-                       overlap);
+    return LCD_JUDGED(WARN,
+                      default_passes
+                          ? _("The usual timing passes, but check the board’s. Both take %s.")
+                          : _("The usual timing does not pass. Both take %s."),
+                      overlap);
 }
 
-static LcdFinding judge_timing(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_timing(const LcdPanel *replacement, const LcdPanel *original)
 {
     if (!same_resolution(replacement, original))
-        return LCD_FINDING(FAIL, _("No timing suits both. Give the board a new one."));
+        return LCD_JUDGED(FAIL, _("No timing suits both. Give the board a new one."));
     if (!lcd_timing_limits_are_known(replacement) &&
         !lcd_timing_equal(&replacement->default_timing, &original->default_timing))
         return LCD_UNKNOWN;
@@ -184,9 +183,9 @@ static LcdFinding judge_timing(const LcdPanel *replacement, const LcdPanel *orig
     if (lcd_timing_limits_are_known(replacement) && lcd_timing_limits_are_known(original))
         return judge_overlap(replacement, original, verdict != LCD_VERDICT_FAIL);
     if (verdict == LCD_VERDICT_FAIL)
-        return LCD_FINDING(FAIL,
-                           _("The original’s timing does not pass. Give the board a new one."));
-    return LCD_FINDING(PASS, _("The original’s timing suits it."));
+        return LCD_JUDGED(FAIL,
+                          _("The original’s timing does not pass. Give the board a new one."));
+    return LCD_JUDGED(PASS, _("The original’s timing suits it."));
 }
 
 static char *describe_sync(const LcdPanel *panel)
@@ -196,16 +195,15 @@ static char *describe_sync(const LcdPanel *panel)
                                             : _("sent"));
 }
 
-static LcdFinding judge_sync(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_sync(const LcdPanel *replacement, const LcdPanel *original)
 {
     const LcdPanelTiming *ours = &replacement->timing;
     const LcdPanelTiming *theirs = &original->timing;
     if (ours->sync_low && !theirs->sync_low)
-        return LCD_FINDING(WARN, _("It needs HSYNC and VSYNC held low. Check that the board can."));
+        return LCD_JUDGED(WARN, _("It needs HSYNC and VSYNC held low. Check that the board can."));
     if (!ours->sync_low && !ours->de_only && (theirs->sync_low || theirs->de_only))
-        return LCD_FINDING(WARN,
-                           _("It may need HSYNC and VSYNC. Check that the board sends them."));
-    return LCD_FINDING(PASS, _("It asks no more than the original."));
+        return LCD_JUDGED(WARN, _("It may need HSYNC and VSYNC. Check that the board sends them."));
+    return LCD_JUDGED(PASS, _("It asks no more than the original."));
 }
 
 static char *describe_sequence(const LcdPanel *panel)
@@ -220,7 +218,7 @@ static char *describe_sequence(const LcdPanel *panel)
     return g_string_free(text, text->len == 0);
 }
 
-static LcdFinding judge_sequence(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_sequence(const LcdPanel *replacement, const LcdPanel *original)
 {
     g_autoptr(GString) tighter = g_string_new(NULL);
     gboolean unknown = FALSE;
@@ -238,11 +236,11 @@ static LcdFinding judge_sequence(const LcdPanel *replacement, const LcdPanel *or
         }
     }
     if (disjoint)
-        return LCD_FINDING(FAIL, _("No sequence suits both. It needs: %s."), tighter->str);
+        return LCD_JUDGED(FAIL, _("No sequence suits both. It needs: %s."), tighter->str);
     if (tighter->len > 0)
-        return LCD_FINDING(WARN, _("Measure the board against its tighter limits. %s."),
-                           tighter->str);
-    return unknown ? LCD_UNKNOWN : LCD_FINDING(PASS, _("Its limits hold all of the original’s."));
+        return LCD_JUDGED(WARN, _("Measure the board against its tighter limits. %s."),
+                          tighter->str);
+    return unknown ? LCD_UNKNOWN : LCD_JUDGED(PASS, _("Its limits hold all of the original’s."));
 }
 
 static char *describe_outline(const LcdPanel *panel)
@@ -255,7 +253,7 @@ static char *describe_outline(const LcdPanel *panel)
                            lcd_number(size->outline_depth_mm, 2).text);
 }
 
-static LcdFinding judge_outline(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult judge_outline(const LcdPanel *replacement, const LcdPanel *original)
 {
     const LcdPanelSize *ours = &replacement->size;
     const LcdPanelSize *theirs = &original->size;
@@ -263,13 +261,13 @@ static LcdFinding judge_outline(const LcdPanel *replacement, const LcdPanel *ori
     const double taller = ours->outline_height_mm - theirs->outline_height_mm;
     const double deeper = ours->outline_depth_mm - theirs->outline_depth_mm;
     if (fmax(wider, taller) > OUTLINE_TOLERANCE_MM)
-        return LCD_FINDING(FAIL, _("It is up to %s mm larger, and will not fit the housing."),
-                           lcd_number(fmax(wider, taller), 2).text);
+        return LCD_JUDGED(FAIL, _("It is up to %s mm larger, and will not fit the housing."),
+                          lcd_number(fmax(wider, taller), 2).text);
     if (fmax(fabs(deeper), -fmin(wider, taller)) > OUTLINE_TOLERANCE_MM)
-        return LCD_FINDING(WARN, _("It differs by up to %s mm. Check the housing."),
-                           lcd_number(fmax(fabs(deeper), -fmin(wider, taller)), 2).text);
-    return LCD_FINDING(PASS, _("They agree within %s mm. Mounting holes are not compared."),
-                       lcd_number(OUTLINE_TOLERANCE_MM, 1).text);
+        return LCD_JUDGED(WARN, _("It differs by up to %s mm. Check the housing."),
+                          lcd_number(fmax(fabs(deeper), -fmin(wider, taller)), 2).text);
+    return LCD_JUDGED(PASS, _("They agree within %s mm. Mounting holes are not compared."),
+                      lcd_number(OUTLINE_TOLERANCE_MM, 1).text);
 }
 
 const LcdTopic lcd_picture_topics[] = {

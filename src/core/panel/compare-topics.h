@@ -8,7 +8,7 @@ typedef struct {
     LcdVerdict verdict;
     gboolean danger;
     char *message; /* NULL if a file says too little to judge */
-} LcdFinding;
+} LcdTopicResult;
 
 typedef struct {
     const char *id;
@@ -16,17 +16,17 @@ typedef struct {
     /* One panel's side; NULL if its file says nothing. */
     char *(*describe)(const LcdPanel *panel);
     /* Called only if both sides are described. */
-    LcdFinding (*judge)(const LcdPanel *replacement, const LcdPanel *original);
+    LcdTopicResult (*judge)(const LcdPanel *replacement, const LcdPanel *original);
 } LcdTopic;
 
 /* Each ends in a topic without an id. */
 extern const LcdTopic lcd_electrical_topics[];
 extern const LcdTopic lcd_picture_topics[];
 
-#define LCD_FINDING(verdict, ...)                                                                  \
-    ((LcdFinding){LCD_VERDICT_##verdict, FALSE, g_strdup_printf(__VA_ARGS__)})
-#define LCD_DANGER(...) ((LcdFinding){LCD_VERDICT_FAIL, TRUE, g_strdup_printf(__VA_ARGS__)})
-#define LCD_UNKNOWN ((LcdFinding){LCD_VERDICT_INCONCLUSIVE})
+#define LCD_JUDGED(verdict, ...)                                                                   \
+    ((LcdTopicResult){LCD_VERDICT_##verdict, FALSE, g_strdup_printf(__VA_ARGS__)})
+#define LCD_DANGER(...) ((LcdTopicResult){LCD_VERDICT_FAIL, TRUE, g_strdup_printf(__VA_ARGS__)})
+#define LCD_UNKNOWN ((LcdTopicResult){LCD_VERDICT_INCONCLUSIVE})
 
 /* An absent limit is no limit. */
 static inline LcdRange lcd_range_intersect(LcdRange a, LcdRange b)

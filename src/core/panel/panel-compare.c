@@ -4,11 +4,11 @@
 
 #include <glib/gi18n.h>
 
-static LcdFinding settle_unknown(const LcdPanel *replacement, const LcdPanel *original)
+static LcdTopicResult settle_unknown(const LcdPanel *replacement, const LcdPanel *original)
 {
     if (json_node_equal(replacement->document, original->document))
-        return LCD_FINDING(PASS, _("They are the same."));
-    return LCD_FINDING(INCONCLUSIVE, _("A panel file says too little. Compare the datasheets."));
+        return LCD_JUDGED(PASS, _("They are the same."));
+    return LCD_JUDGED(INCONCLUSIVE, _("A panel file says too little. Compare the datasheets."));
 }
 
 static void add_topics(LcdComparison *comparison, const LcdTopic *topics,
@@ -17,7 +17,7 @@ static void add_topics(LcdComparison *comparison, const LcdTopic *topics,
     for (const LcdTopic *topic = topics; topic->id != NULL; topic++) {
         char *ours = topic->describe(replacement);
         char *theirs = topic->describe(original);
-        LcdFinding finding = ours && theirs ? topic->judge(replacement, original) : LCD_UNKNOWN;
+        LcdTopicResult finding = ours && theirs ? topic->judge(replacement, original) : LCD_UNKNOWN;
         if (finding.message == NULL)
             finding = settle_unknown(replacement, original);
         const LcdComparisonRow row = {

@@ -5,9 +5,9 @@
 
 #define LANE "lane"
 
-LcdChannel lcd_channel_of_column(const LcdLink *link, int x)
+LcdLinkChannel lcd_link_channel_of_column(const LcdLink *link, int x)
 {
-    LcdChannel channel = {""};
+    LcdLinkChannel channel = {""};
     if (link->channels < 1)
         return channel;
     const int number = x % link->channels;
@@ -18,7 +18,7 @@ LcdChannel lcd_channel_of_column(const LcdLink *link, int x)
     return channel;
 }
 
-char *lcd_channel_label(LcdChannel channel)
+char *lcd_link_channel_label(LcdLinkChannel channel)
 {
     if (g_str_equal(channel.id, "odd"))
         return g_strdup(_("odd channel"));

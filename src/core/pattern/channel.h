@@ -6,8 +6,8 @@
 typedef struct {
     /* As in a panel's pinout: "odd", "even", or "lane0" and up. Empty if it is not known. */
     char id[16];
-} LcdChannel;
+} LcdLinkChannel;
 
 /* Columns count from 0, and the datasheets call column 0 odd. */
-LcdChannel lcd_channel_of_column(const LcdLink *link, int x);
-char *lcd_channel_label(LcdChannel channel);
+LcdLinkChannel lcd_link_channel_of_column(const LcdLink *link, int x);
+char *lcd_link_channel_label(LcdLinkChannel channel);

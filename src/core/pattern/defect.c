@@ -25,7 +25,7 @@ void lcd_defects_toggle(GArray *defects, const LcdDefect *defect)
 
 char *lcd_defect_describe(const LcdDefect *defect)
 {
-    g_autofree char *channel = lcd_channel_label(defect->channel);
+    g_autofree char *channel = lcd_link_channel_label(defect->channel);
     return g_strdup_printf("x %d, y %d, %s", defect->x, defect->y, channel);
 }
 

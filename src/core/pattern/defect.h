@@ -8,7 +8,7 @@
 
 typedef struct {
     int x, y; /* from 0 at the top left */
-    LcdChannel channel;
+    LcdLinkChannel channel;
     char pattern[48]; /* the name of the pattern that showed it */
 } LcdDefect;
 

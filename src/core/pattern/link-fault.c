@@ -96,7 +96,8 @@ char *lcd_link_fault_id(const LcdLinkFault *fault, const LcdPanel *panel)
 {
     const char *id = kinds[fault->kind].id;
     if (fault->kind == LCD_LINK_FAULT_DEAD_CHANNEL)
-        return g_strconcat(id, ":", lcd_channel_of_column(&panel->link, fault->channel).id, NULL);
+        return g_strconcat(id, ":", lcd_link_channel_of_column(&panel->link, fault->channel).id,
+                           NULL);
     if (is_stuck_bit(fault))
         return g_strconcat(id, ":", lcd_slot_name(fault->bit).text, NULL);
     return g_strdup(id);
@@ -126,7 +127,7 @@ char *lcd_link_fault_title(const LcdLinkFault *fault, const LcdPanel *panel)
     const char *title = _(kinds[fault->kind].title);
     if (fault->kind == LCD_LINK_FAULT_DEAD_CHANNEL) {
         g_autofree char *channel =
-            lcd_channel_label(lcd_channel_of_column(&panel->link, fault->channel));
+            lcd_link_channel_label(lcd_link_channel_of_column(&panel->link, fault->channel));
         return g_strdup_printf(title, channel);
     }
     return is_stuck_bit(fault) ? g_strdup_printf(title, lcd_slot_name(fault->bit).text)
@@ -149,12 +150,12 @@ static int involved_pair(const LcdLinkFault *fault, const LcdLink *link)
     return lacks_pair ? LCD_FOURTH_PAIR : -1;
 }
 
-static void append_pins(GString *text, const LcdPanel *panel, LcdChannel channel, int pair)
+static void append_pins(GString *text, const LcdPanel *panel, LcdLinkChannel channel, int pair)
 {
     g_autofree char *signal =
         pair < 0 ? g_strdup(channel.id) : g_strdup_printf("%s%d", channel.id, pair);
     g_autofree char *pins = lcd_panel_describe_pins(panel, signal);
-    g_autofree char *label = lcd_channel_label(channel);
+    g_autofree char *label = lcd_link_channel_label(channel);
     if (pins != NULL)
         lcd_text_add_item(text, "; ", "%s (%s)", pins, label);
 }
@@ -173,7 +174,7 @@ char *lcd_link_fault_pins(const LcdLinkFault *fault, const LcdPanel *panel)
     GString *text = g_string_new(NULL);
     for (int column = 0; column < link->channels; column++) {
         if (fault->kind != LCD_LINK_FAULT_DEAD_CHANNEL || column == fault->channel)
-            append_pins(text, panel, lcd_channel_of_column(link, column), pair);
+            append_pins(text, panel, lcd_link_channel_of_column(link, column), pair);
     }
     return g_string_free(text, text->len == 0);
 }

@@ -29,7 +29,7 @@ static LcdIntRange leaving(LcdIntRange part, gint64 whole, LcdIntRange rest)
     return lcd_limit_meet(part, span(whole - rest.max, whole - rest.min));
 }
 
-static Parts parts_of(const LcdTimingLimits *limits, const LcdScan *scan, int step)
+static Parts parts_of(const LcdTimingLimits *limits, const LcdScanFigures *scan, int step)
 {
     Parts parts = {in_steps(limits->of[scan->front], step), in_steps(limits->of[scan->sync], step),
                    in_steps(limits->of[scan->back], step), in_steps(limits->of[scan->start], step)};
@@ -37,8 +37,8 @@ static Parts parts_of(const LcdTimingLimits *limits, const LcdScan *scan, int st
     return parts;
 }
 
-LcdIntRange lcd_blanking_totals(const LcdTimingLimits *limits, const LcdScan *scan, int active,
-                                int step)
+LcdIntRange lcd_blanking_totals(const LcdTimingLimits *limits, const LcdScanFigures *scan,
+                                int active, int step)
 {
     const Parts parts = parts_of(limits, scan, step);
     const LcdIntRange blank = sum(parts.front, parts.start);
@@ -52,8 +52,8 @@ static gint64 steps_in(LcdFigure figure, const LcdTiming *timing, int step)
     return MAX(lcd_figure_count(figure, timing), 0) / step;
 }
 
-void lcd_blanking_share(const LcdTimingLimits *limits, const LcdScan *scan, int step, int total,
-                        LcdTiming *timing)
+void lcd_blanking_share(const LcdTimingLimits *limits, const LcdScanFigures *scan, int step,
+                        int total, LcdTiming *timing)
 {
     const Parts parts = parts_of(limits, scan, step);
     const gint64 blank = (total - lcd_figure_count(scan->active, timing)) / step;

@@ -27,17 +27,18 @@ static const LcdFigureInfo figures[LCD_FIGURE_COUNT] = {
     [LCD_FIGURE_VSTART] = {"vstart", N_("V sync plus back porch"), LINES},
 };
 
-const LcdScan lcd_scan_horizontal = {LCD_FIGURE_HACTIVE, LCD_FIGURE_HFRONT, LCD_FIGURE_HSYNC,
-                                     LCD_FIGURE_HBACK,   LCD_FIGURE_HSTART, LCD_FIGURE_HTOTAL};
-const LcdScan lcd_scan_vertical = {LCD_FIGURE_VACTIVE, LCD_FIGURE_VFRONT, LCD_FIGURE_VSYNC,
-                                   LCD_FIGURE_VBACK,   LCD_FIGURE_VSTART, LCD_FIGURE_VTOTAL};
+const LcdScanFigures lcd_scan_horizontal = {LCD_FIGURE_HACTIVE, LCD_FIGURE_HFRONT,
+                                            LCD_FIGURE_HSYNC,   LCD_FIGURE_HBACK,
+                                            LCD_FIGURE_HSTART,  LCD_FIGURE_HTOTAL};
+const LcdScanFigures lcd_scan_vertical = {LCD_FIGURE_VACTIVE, LCD_FIGURE_VFRONT, LCD_FIGURE_VSYNC,
+                                          LCD_FIGURE_VBACK,   LCD_FIGURE_VSTART, LCD_FIGURE_VTOTAL};
 
 const LcdFigureInfo *lcd_figure_info(LcdFigure figure)
 {
     return &figures[figure];
 }
 
-const LcdScan *lcd_figure_scan(LcdFigure figure)
+const LcdScanFigures *lcd_figure_scan(LcdFigure figure)
 {
     if (*figures[figure].symbol != '\0')
         return NULL;

@@ -40,11 +40,11 @@ const LcdFigureInfo *lcd_figure_info(LcdFigure figure);
 /* The figures along a line, or down a frame. */
 typedef struct {
     LcdFigure active, front, sync, back, start, total;
-} LcdScan;
+} LcdScanFigures;
 
-extern const LcdScan lcd_scan_horizontal, lcd_scan_vertical;
+extern const LcdScanFigures lcd_scan_horizontal, lcd_scan_vertical;
 
-const LcdScan *lcd_figure_scan(LcdFigure figure);
+const LcdScanFigures *lcd_figure_scan(LcdFigure figure);
 
 /* Where `timing` stores an active size, a porch or a sync width. NULL for any other figure. */
 int *lcd_figure_member(LcdFigure figure, LcdTiming *timing);

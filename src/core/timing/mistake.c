@@ -50,7 +50,7 @@ static const char *undo_per_channel(const LcdPanel *panel, LcdTiming *timing)
 
 /* Any total that is too long would shrink by a sync width, so this asks for more evidence: a
  * porch that falls into its own range, or a total that becomes the panel's typical one. */
-static gboolean undo_sync_counted_twice(const LcdPanel *panel, const LcdScan *scan,
+static gboolean undo_sync_counted_twice(const LcdPanel *panel, const LcdScanFigures *scan,
                                         LcdTiming *timing)
 {
     const int sync = lcd_figure_count(scan->sync, timing);

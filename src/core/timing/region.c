@@ -2,7 +2,7 @@
 
 #include "core/timing/blanking.h"
 
-static LcdIntRange totals_of(const LcdTimingLimits *limits, const LcdScan *scan)
+static LcdIntRange totals_of(const LcdTimingLimits *limits, const LcdScanFigures *scan)
 {
     return lcd_blanking_totals(limits, scan, (int)limits->of[scan->active].min, 1);
 }

@@ -174,7 +174,7 @@ static void advise_on_count(LcdCheck *check, const Owner *owner, LcdFigure figur
 {
     const int count = lcd_figure_count(figure, owner->timing);
     const int nearest = (int)lcd_limit_clamp(owner->limits.of[figure], count);
-    const LcdScan *scan = lcd_figure_scan(figure);
+    const LcdScanFigures *scan = lcd_figure_scan(figure);
     if (figure != scan->total && figure != scan->start)
         append_sentence(check, _("Make it %d."), nearest);
     else if (nearest > count)
@@ -256,7 +256,7 @@ static void check_panel_figures(const Judge *judge)
                          lcd_timing_limits_of_panel(judge->panel),
                          lcd_timing_limits_channels(judge->panel)};
     for (LcdFigure figure = 0; figure < LCD_FIGURE_COUNT; figure++) {
-        const LcdScan *scan = lcd_figure_scan(figure);
+        const LcdScanFigures *scan = lcd_figure_scan(figure);
         const gboolean is_part = scan != NULL && figure != scan->total;
         if (is_part &&
             (figure == scan->active || !lcd_int_range_has_limit(panel.limits.of[figure])))

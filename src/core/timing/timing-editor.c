@@ -23,7 +23,7 @@ static int channels_sharing(const LcdTimingView *view, const LcdTimingDraft *dra
 
 static LcdFigure as_viewed(const LcdTimingView *view, LcdFigure figure)
 {
-    const LcdScan *scan = lcd_figure_scan(figure);
+    const LcdScanFigures *scan = lcd_figure_scan(figure);
     return scan != NULL && figure == scan->back && view->back_includes_sync ? scan->start : figure;
 }
 
@@ -58,7 +58,7 @@ static LcdIntRange follow(LcdIntRange range, const LcdTiming *timing, LcdFigure 
 static LcdIntRange part_range(const LcdTimingView *view, const LcdTiming *timing,
                               const LcdTimingLimits *limits, LcdFigure figure)
 {
-    const LcdScan *scan = lcd_figure_scan(figure);
+    const LcdScanFigures *scan = lcd_figure_scan(figure);
     const LcdIntRange own = follow(LCD_INT_RANGE_NONE, timing, figure, limits, figure, +1);
     if (figure == scan->sync && view->back_includes_sync)
         return follow(own, timing, figure, limits, scan->back, -1);
@@ -70,7 +70,7 @@ static LcdIntRange part_range(const LcdTimingView *view, const LcdTiming *timing
 }
 
 static LcdIntRange total_range(const LcdTiming *timing, const LcdTimingLimits *limits,
-                               const LcdScan *scan)
+                               const LcdScanFigures *scan)
 {
     LcdIntRange totals =
         lcd_blanking_totals(limits, scan, lcd_figure_count(scan->active, timing), 1);
@@ -85,7 +85,7 @@ LcdRange lcd_timing_view_range(const LcdTimingView *view, const LcdTimingDraft *
     const LcdTiming *timing = &draft->timing;
     const int channels = channels_sharing(view, draft, figure);
     figure = as_viewed(view, figure);
-    const LcdScan *scan = lcd_figure_scan(figure);
+    const LcdScanFigures *scan = lcd_figure_scan(figure);
     LcdIntRange range = limits->of[figure];
 
     if (scan == NULL) {
@@ -106,7 +106,7 @@ LcdRange lcd_timing_view_range(const LcdTimingView *view, const LcdTimingDraft *
 }
 
 /* A datasheet that gives a total and a back porch leaves the front porch to be worked out. */
-static void set_total(LcdTiming *timing, const LcdScan *scan, int total, int channels)
+static void set_total(LcdTiming *timing, const LcdScanFigures *scan, int total, int channels)
 {
     const int front =
         total - lcd_figure_count(scan->active, timing) - lcd_figure_count(scan->start, timing);
@@ -124,7 +124,7 @@ static void set_total(LcdTiming *timing, const LcdScan *scan, int total, int cha
 static LcdIntRange possible_counts(const LcdTimingView *view, const LcdTiming *timing,
                                    LcdFigure figure)
 {
-    const LcdScan *scan = lcd_figure_scan(figure);
+    const LcdScanFigures *scan = lcd_figure_scan(figure);
     LcdIntRange range = {figure == scan->active ? 1 : 0, LCD_ABSENT, LCD_TIMING_MAX_COUNT};
     if (figure == scan->total)
         range.min = lcd_figure_count(scan->active, timing);
@@ -138,7 +138,7 @@ static LcdIntRange possible_counts(const LcdTimingView *view, const LcdTiming *t
 static void set_count(const LcdTimingView *view, LcdTimingDraft *draft, LcdFigure figure, int count)
 {
     LcdTiming *timing = &draft->timing;
-    const LcdScan *scan = lcd_figure_scan(figure);
+    const LcdScanFigures *scan = lcd_figure_scan(figure);
     const int change = count - lcd_figure_count(figure, timing);
     if (change == 0)
         return;

@@ -49,8 +49,8 @@ typedef struct {
     double edges_px[PART_COUNT + 1];
 } Parts;
 
-static Parts lay_out(const LcdTiming *timing, const LcdScan *scan, double from_px, double length_px,
-                     double narrowest_px)
+static Parts lay_out(const LcdTiming *timing, const LcdScanFigures *scan, double from_px,
+                     double length_px, double narrowest_px)
 {
     const LcdFigure figures[PART_COUNT] = {scan->sync, scan->back, scan->active, scan->front};
     Parts parts = {.edges_px = {from_px}};

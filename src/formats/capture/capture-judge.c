@@ -26,7 +26,7 @@ typedef struct {
 } Feed;
 
 typedef struct {
-    LcdScan scan;
+    LcdCaptureScan scan;
     LcdSequenceJudge *judge;
     const LcdChannelMap *map;
     Feed feeds[LCD_PROBE_COUNT];
@@ -69,7 +69,7 @@ static void give_logic(Pass *pass, LcdProbe probe, double time_s, double value)
     give(pass, probe, time_s, high != feed->active_low);
 }
 
-static void take_value(LcdScan *scan, guint channel, double time_s, double value)
+static void take_value(LcdCaptureScan *scan, guint channel, double time_s, double value)
 {
     Pass *pass = (Pass *)scan;
     for (LcdProbe probe = 0; probe < LCD_PROBE_COUNT; probe++) {
@@ -82,7 +82,7 @@ static void take_value(LcdScan *scan, guint channel, double time_s, double value
     }
 }
 
-static Feed feed_for(const LcdChannel *channel, LcdProbe probe, gboolean active_low)
+static Feed feed_for(const LcdCaptureChannel *channel, LcdProbe probe, gboolean active_low)
 {
     const double swing = channel->high_level - channel->low_level;
     const gboolean is_small_and_clean = swing >= LVDS_SWING_VOLTS &&
@@ -104,7 +104,7 @@ static gboolean prepare(Pass *pass, const LcdCapture *capture, GError **error)
     for (LcdProbe probe = 0; probe < LCD_PROBE_COUNT; probe++) {
         if (pass->map->channel[probe] == LCD_NO_CHANNEL)
             continue;
-        const LcdChannel *channel = lcd_capture_channel(capture, pass->map->channel[probe]);
+        const LcdCaptureChannel *channel = lcd_capture_channel(capture, pass->map->channel[probe]);
         if (channel->fault != NULL)
             return lcd_fail(error, LCD_ERROR_INPUT, "%s", channel->fault->message);
         if (channel->samples == 0 && probe == LCD_PROBE_VCC)

@@ -37,23 +37,23 @@ typedef struct {
 } Tally;
 
 typedef struct {
-    LcdScan scan;
+    LcdCaptureScan scan;
     Tally tallies[LCD_MAX_CHANNELS];
 } Survey;
 
 static void clear_channel(gpointer data)
 {
-    LcdChannel *channel = data;
+    LcdCaptureChannel *channel = data;
     g_free(channel->name);
     g_free(channel->label);
     g_clear_error(&channel->fault);
 }
 
-LcdChannel *lcd_scan_add_channel(LcdScan *scan, const char *name)
+LcdCaptureChannel *lcd_scan_add_channel(LcdCaptureScan *scan, const char *name)
 {
-    const LcdChannel channel = {.name = lcd_line_excerpt(name)};
+    const LcdCaptureChannel channel = {.name = lcd_line_excerpt(name)};
     g_array_append_val(scan->channels, channel);
-    return &g_array_index(scan->channels, LcdChannel, scan->channels->len - 1);
+    return &g_array_index(scan->channels, LcdCaptureChannel, scan->channels->len - 1);
 }
 
 void lcd_capture_prefix_error(const LcdCapture *capture, GError **error)
@@ -61,10 +61,10 @@ void lcd_capture_prefix_error(const LcdCapture *capture, GError **error)
     g_prefix_error(error, "%s: ", capture->name);
 }
 
-gboolean lcd_capture_scan(LcdCapture *capture, LcdScan *scan, GCancellable *cancellable,
+gboolean lcd_capture_scan(LcdCapture *capture, LcdCaptureScan *scan, GCancellable *cancellable,
                           GError **error)
 {
-    scan->channels = g_array_new(FALSE, FALSE, sizeof(LcdChannel));
+    scan->channels = g_array_new(FALSE, FALSE, sizeof(LcdCaptureChannel));
     g_array_set_clear_func(scan->channels, clear_channel);
     return lcd_line_reader_rewind(capture->lines, cancellable, error) &&
            (capture->is_vcd ? lcd_scan_vcd : lcd_scan_csv)(scan, capture->lines, error);
@@ -75,9 +75,9 @@ static gsize bin_of(double volts)
     return (gsize)CLAMP((volts - LOWEST_BIN_VOLTS) / BIN_VOLTS + 0.5, 0, LEVEL_BINS - 1);
 }
 
-static void tally_value(LcdScan *scan, guint index, double time_s, double value)
+static void tally_value(LcdCaptureScan *scan, guint index, double time_s, double value)
 {
-    LcdChannel *channel = &g_array_index(scan->channels, LcdChannel, index);
+    LcdCaptureChannel *channel = &g_array_index(scan->channels, LcdCaptureChannel, index);
     Tally *tally = &((Survey *)scan)->tallies[index];
     if (isnan(value))
         return;
@@ -114,7 +114,7 @@ static int pass_samples(const guint64 *bins, int from, int direction, guint64 sk
 }
 
 /* The medians of the lower and the upper half of the swing, which overshoot does not move. */
-static void find_levels(LcdChannel *channel, Tally *tally)
+static void find_levels(LcdCaptureChannel *channel, Tally *tally)
 {
     channel->is_digital = tally->bins == NULL;
     channel->low_level = channel->min;
@@ -149,7 +149,8 @@ static gboolean stores_only_changes(const Survey *survey)
     return survey->scan.only_changes || uneven;
 }
 
-static double find_hole_s(const LcdScan *scan, const LcdChannel *channel, const Tally *tally)
+static double find_hole_s(const LcdCaptureScan *scan, const LcdCaptureChannel *channel,
+                          const Tally *tally)
 {
     const double mean_gap_s = (tally->last_s - tally->first_s) / (double)channel->samples;
     const double usual_s = MAX(mean_gap_s, scan->longest_row_step_s);
@@ -162,7 +163,7 @@ static gboolean conclude(LcdCapture *capture, Survey *survey, GError **error)
     const double resolution_s =
         survey->scan.resolution_s > 0 ? survey->scan.resolution_s : DEFAULT_RESOLUTION_S;
     for (guint i = 0; i < capture->channels->len; i++) {
-        LcdChannel *channel = &g_array_index(capture->channels, LcdChannel, i);
+        LcdCaptureChannel *channel = &g_array_index(capture->channels, LcdCaptureChannel, i);
         Tally *tally = &survey->tallies[i];
         if (channel->samples == 0)
             continue;
@@ -244,9 +245,9 @@ int lcd_capture_count_channels(const LcdCapture *capture)
     return (int)capture->channels->len;
 }
 
-const LcdChannel *lcd_capture_channel(const LcdCapture *capture, int index)
+const LcdCaptureChannel *lcd_capture_channel(const LcdCapture *capture, int index)
 {
-    return &g_array_index(capture->channels, LcdChannel, index);
+    return &g_array_index(capture->channels, LcdCaptureChannel, index);
 }
 
 double lcd_capture_stamp_uncertainty_s(const LcdCapture *capture)
@@ -258,7 +259,7 @@ char *lcd_capture_describe(const LcdCapture *capture)
 {
     guint64 samples = 0;
     for (guint i = 0; i < capture->channels->len; i++)
-        samples = MAX(samples, g_array_index(capture->channels, LcdChannel, i).samples);
+        samples = MAX(samples, g_array_index(capture->channels, LcdCaptureChannel, i).samples);
     g_autofree char *name = g_path_get_basename(capture->name);
     return g_strdup_printf(ngettext("%s: %lu sample in %s s", "%s: %lu samples in %s s", samples),
                            name, (gulong)samples, lcd_number(capture->length_s, 6).text);

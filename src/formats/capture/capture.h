@@ -20,7 +20,7 @@ typedef struct {
     double hold_s; /* where only changes are stored: how long before each the old value held */
     double hole_s; /* the longest stretch in which the rows go on without it, or 0 */
     GError *fault; /* its first cell that is no number; that matters only if it is used */
-} LcdChannel;
+} LcdCaptureChannel;
 
 typedef struct LcdCapture LcdCapture;
 
@@ -32,7 +32,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdCapture, lcd_capture_unref)
 
 /* At least 1. */
 int lcd_capture_count_channels(const LcdCapture *capture);
-const LcdChannel *lcd_capture_channel(const LcdCapture *capture, int index);
+const LcdCaptureChannel *lcd_capture_channel(const LcdCapture *capture, int index);
 /* For people: the file's name, its samples and its length, which shows a misread time unit. */
 char *lcd_capture_describe(const LcdCapture *capture);
 

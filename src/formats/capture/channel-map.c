@@ -76,7 +76,7 @@ static int best_match(const LcdCapture *capture, const LcdChannelMap *map, LcdPr
     Match best = MATCH_NONE;
     int found = LCD_NO_CHANNEL;
     for (int i = 0; i < lcd_capture_count_channels(capture); i++) {
-        const LcdChannel *channel = lcd_capture_channel(capture, i);
+        const LcdCaptureChannel *channel = lcd_capture_channel(capture, i);
         if (is_taken(map, i) || channel->is_current != (probe == LCD_PROBE_PANEL_AMPS))
             continue;
         const Match by_name = match_name(channel->name, probe);
@@ -107,7 +107,7 @@ void lcd_channel_map_set(LcdChannelMap *map, const LcdCapture *capture, LcdProbe
     map->channel[probe] = channel;
     map->active_low[probe] = FALSE;
     if (channel != LCD_NO_CHANNEL) {
-        const LcdChannel *named = lcd_capture_channel(capture, channel);
+        const LcdCaptureChannel *named = lcd_capture_channel(capture, channel);
         g_autofree char *unmarked = without_low_mark(named->label ? named->label : named->name);
         map->active_low[probe] = unmarked != NULL;
     }
@@ -138,7 +138,7 @@ static int find_by_key(const LcdCapture *capture, const char *text)
 {
     g_autofree char *wanted = key_of(text);
     for (int i = 0; *wanted != '\0' && i < lcd_capture_count_channels(capture); i++) {
-        const LcdChannel *channel = lcd_capture_channel(capture, i);
+        const LcdCaptureChannel *channel = lcd_capture_channel(capture, i);
         g_autofree char *name = key_of(channel->name);
         g_autofree char *label = key_of(channel->label ? channel->label : "");
         if (g_str_equal(name, wanted) || g_str_equal(label, wanted))

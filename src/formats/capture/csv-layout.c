@@ -109,7 +109,7 @@ static gboolean is_row_of_numbers(const Head *head, GStrv cells)
     return cells[first + 1] != NULL || head->last != NULL || head->rate_hz > 0;
 }
 
-static void add_channel(LcdCsvLayout *layout, LcdScan *scan, guint column, const char *name,
+static void add_channel(LcdCsvLayout *layout, LcdCaptureScan *scan, guint column, const char *name,
                         LcdUnit unit)
 {
     layout->channel_columns[scan->channels->len] = column;
@@ -120,7 +120,7 @@ static void add_channel(LcdCsvLayout *layout, LcdScan *scan, guint column, const
 }
 
 /* The names stand some rows further down, beside the numbers: the reader picks them up. */
-static void lay_out_old_tektronix(LcdCsvLayout *layout, LcdScan *scan, guint cells)
+static void lay_out_old_tektronix(LcdCsvLayout *layout, LcdCaptureScan *scan, guint cells)
 {
     layout->time_column = TEKTRONIX_TIME_COLUMN;
     layout->columns = cells;
@@ -197,7 +197,7 @@ static Headings pick_headings(const Head *head, char delimiter, guint cells)
 }
 
 /* sigrok's time column counts in the coarsest unit that resolves its sample rate. */
-static void apply_sample_rate(LcdCsvLayout *layout, LcdScan *scan, double rate_hz,
+static void apply_sample_rate(LcdCsvLayout *layout, LcdCaptureScan *scan, double rate_hz,
                               LcdUnit time_unit, GStrv row)
 {
     double ticks_per_s = round(1 / time_unit.scale);
@@ -212,8 +212,8 @@ static void apply_sample_rate(LcdCsvLayout *layout, LcdScan *scan, double rate_h
     layout->step_s = scan->resolution_s;
 }
 
-static gboolean lay_out_columns(LcdCsvLayout *layout, LcdScan *scan, const Head *head, GStrv row,
-                                const LcdLineReader *lines, GError **error)
+static gboolean lay_out_columns(LcdCsvLayout *layout, LcdCaptureScan *scan, const Head *head,
+                                GStrv row, const LcdLineReader *lines, GError **error)
 {
     g_auto(Headings) headings = pick_headings(head, layout->delimiter, g_strv_length(row));
     g_auto(GStrv) sigrok_names = split(head->sigrok_names, ',');
@@ -251,7 +251,7 @@ static gboolean lay_out_columns(LcdCsvLayout *layout, LcdScan *scan, const Head 
                     unit);
         if (*cell_at(headings.labels, column) != '\0' &&
             g_strv_length(headings.labels) <= layout->columns)
-            g_array_index(scan->channels, LcdChannel, scan->channels->len - 1).label =
+            g_array_index(scan->channels, LcdCaptureChannel, scan->channels->len - 1).label =
                 lcd_line_excerpt(headings.labels[column]);
     }
 
@@ -273,7 +273,8 @@ static gboolean lay_out_columns(LcdCsvLayout *layout, LcdScan *scan, const Head 
     return TRUE;
 }
 
-char *lcd_csv_layout_read(LcdCsvLayout *layout, LcdScan *scan, LcdLineReader *lines, GError **error)
+char *lcd_csv_layout_read(LcdCsvLayout *layout, LcdCaptureScan *scan, LcdLineReader *lines,
+                          GError **error)
 {
     g_auto(Head) head = {0};
     layout->time_column = LCD_NO_COLUMN;

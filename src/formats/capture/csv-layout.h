@@ -19,7 +19,7 @@ typedef struct {
 
 /* Adds the channels to `scan`, and returns the first row of numbers as the reader lent it. NULL
  * without an error means that there is none. */
-char *lcd_csv_layout_read(LcdCsvLayout *layout, LcdScan *scan, LcdLineReader *lines,
+char *lcd_csv_layout_read(LcdCsvLayout *layout, LcdCaptureScan *scan, LcdLineReader *lines,
                           GError **error);
 
 gboolean lcd_csv_is_comment(const char *line);

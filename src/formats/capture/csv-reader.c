@@ -8,7 +8,7 @@
 
 typedef struct {
     LcdCsvLayout layout;
-    LcdScan *scan;
+    LcdCaptureScan *scan;
     LcdLineReader *lines;
     char *cells[LCD_MAX_CHANNELS + 1];
     guint count;
@@ -67,7 +67,7 @@ static void read_value(Reader *reader, guint index, double time_s)
         reader->scan->take(reader->scan, index, time_s, value);
         return;
     }
-    LcdChannel *channel = &g_array_index(reader->scan->channels, LcdChannel, index);
+    LcdCaptureChannel *channel = &g_array_index(reader->scan->channels, LcdCaptureChannel, index);
     if (channel->fault == NULL && g_ascii_strcasecmp(cell, "nan") != 0)
         refuse_cell(reader, cell, &channel->fault);
 }
@@ -79,7 +79,7 @@ static void read_settings_beside(Reader *reader)
         const guint key = reader->layout.channel_columns[i] - setting_to_value;
         if (key + 1 >= reader->count || !g_str_equal(reader->cells[key], "Source"))
             continue;
-        LcdChannel *channel = &g_array_index(reader->scan->channels, LcdChannel, i);
+        LcdCaptureChannel *channel = &g_array_index(reader->scan->channels, LcdCaptureChannel, i);
         g_free(channel->name);
         channel->name = lcd_line_excerpt(reader->cells[key + 1]);
     }
@@ -116,7 +116,7 @@ static gboolean read_row(Reader *reader, char *line, GError **error)
     return TRUE;
 }
 
-gboolean lcd_scan_csv(LcdScan *scan, LcdLineReader *lines, GError **error)
+gboolean lcd_scan_csv(LcdCaptureScan *scan, LcdLineReader *lines, GError **error)
 {
     g_autofree Reader *reader = g_new0(Reader, 1);
     reader->scan = scan;

@@ -11,7 +11,7 @@
 #define LONGEST_SECTION 4096
 
 typedef struct {
-    LcdScan *scan;
+    LcdCaptureScan *scan;
     LcdLineReader *lines;
     char *rest; /* of the line */
     GError *failure;
@@ -63,7 +63,7 @@ static void declare(Reader *reader, const char *section)
     }
     const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(reader->channels, words[2]));
     if (known > 0) {
-        LcdChannel *same = &g_array_index(channels, LcdChannel, known - 1);
+        LcdCaptureChannel *same = &g_array_index(channels, LcdCaptureChannel, known - 1);
         if (same->label == NULL)
             same->label = lcd_line_excerpt(words[3]);
     } else if (channels->len == LCD_MAX_CHANNELS) {
@@ -157,7 +157,7 @@ static void read_change(Reader *reader, const char *word)
         change(reader, identifier, value);
 }
 
-gboolean lcd_scan_vcd(LcdScan *scan, LcdLineReader *lines, GError **error)
+gboolean lcd_scan_vcd(LcdCaptureScan *scan, LcdLineReader *lines, GError **error)
 {
     g_autoptr(GHashTable) channels = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Reader reader = {.scan = scan, .lines = lines, .channels = channels};
