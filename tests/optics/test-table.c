@@ -183,6 +183,9 @@ static void test_faults_name_their_line(void)
     } cases[] = {
         {"white 5,250\nblack,0", "Line 2: Black is 0 cd/m², but a luminance must be above zero"},
         {"white 3,-1", "Line 1: White, point 3 is -1 cd/m²"},
+        {"Colour,X,Y,Z\nRed,-64,-33,-3", "Line 2: Y is -33 cd/m², but a luminance must be above"},
+        {"Colour,X,Y,Z\nGreen,30,60,10\nBlue,0,0,0", "Line 3: Y is 0 cd/m²"},
+        {"Colour,X,Y,Z\nRed,-64,33,-3", "at most 1"},
         {"white 5,250\nwhite 5,251", "given twice"},
         {"white 10,250", "from 1 to 9"},
         {"white 5;1,400", "ambiguous"},
@@ -264,6 +267,7 @@ static void test_pasting(void)
         {"black\t0,25\n", 0, 0, "{\"black\": 0.25}"},
         {"1\n2\n", 0, 8, "more readings than fields"},
         {"250\n0\n", 0, 0, "above zero"},
+        {" Result is XYZ: -64 -33 -3, D50", 2, 0, "Y is -33 cd/m²"},
         {"Spot read failed due to misread\n Result is XYZ: 1 1 1, ", 0, 0, "failed reading"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -10,6 +10,7 @@
 #define NITS LCD_OPTICS_NITS
 #define BRIGHTEST_NITS 1e6
 #define SLOWEST_MS 1e4
+#define CHROMATICITY_DECIMALS 6
 #define QUIETEST_DB (-200)
 #define LOUDEST_DB 20
 /* Highest over lowest may be 1. Less is the inverse ratio, which would pass any limit. */
@@ -125,6 +126,23 @@ double lcd_optics_sheet_get(const LcdOpticsSheet *sheet, LcdReading reading)
     return sheet->values[reading.quantity][reading.point];
 }
 
+static gboolean refuse_luminance(const char *title, double nits, GError **error)
+{
+    return lcd_fail(error, LCD_ERROR_INPUT,
+                    _("%s is %s cd/m², but a luminance must be above zero. Check the meter’s "
+                      "range and its dark calibration, and measure again."),
+                    title, lcd_number(nits, 4).text);
+}
+
+gboolean lcd_chromaticity_from_xyz(const double xyz[3], double xy[2], GError **error)
+{
+    const double sum = xyz[0] + xyz[1] + xyz[2];
+    for (int axis = 0; axis < 2; axis++)
+        xy[axis] = lcd_number_round(xyz[axis] / sum, CHROMATICITY_DECIMALS);
+    /* Three negative values would divide to a plausible colour. */
+    return !(xyz[1] <= 0) || refuse_luminance("Y", xyz[1], error);
+}
+
 gboolean lcd_optics_sheet_set(LcdOpticsSheet *sheet, LcdReading reading, double value,
                               GError **error)
 {
@@ -135,10 +153,7 @@ gboolean lcd_optics_sheet_set(LcdOpticsSheet *sheet, LcdReading reading, double 
     }
     g_autofree char *title = lcd_reading_title(reading);
     if (value <= 0 && g_str_equal(info->unit, NITS))
-        return lcd_fail(error, LCD_ERROR_INPUT,
-                        _("%s is %s cd/m², but a luminance must be above zero. Check the meter’s "
-                          "range and its dark calibration, and measure again."),
-                        title, lcd_number(value, 4).text);
+        return refuse_luminance(title, value, error);
     return lcd_fail(error, LCD_ERROR_INPUT,
                     value <= info->lowest ? _("%s is %s, but it must be above %s.")
                                           : _("%s is %s, but it can be at most %s."),

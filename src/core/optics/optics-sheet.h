@@ -86,6 +86,9 @@ int lcd_optics_sheet_count(const LcdOpticsSheet *sheet);
 /* Adds the readings of `from`, replacing those that both have. */
 void lcd_optics_sheet_merge(LcdOpticsSheet *sheet, const LcdOpticsSheet *from);
 
+/* CIE x and y; NAN if a value is missing. Fails unless Y is above zero. */
+gboolean lcd_chromaticity_from_xyz(const double xyz[3], double xy[2], GError **error);
+
 /* An object of values by reading id. */
 JsonNode *lcd_optics_sheet_to_json(const LcdOpticsSheet *sheet);
 gboolean lcd_optics_sheet_from_json(JsonNode *object, LcdOpticsSheet *sheet, GError **error);

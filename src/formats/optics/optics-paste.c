@@ -1,7 +1,6 @@
 #include "formats/optics/optics-paste.h"
 
 #include "core/base/error.h"
-#include "core/base/number.h"
 #include "core/base/text.h"
 #include "formats/optics/figure.h"
 #include "formats/optics/optics-table.h"
@@ -22,12 +21,10 @@ static gboolean has_room(const Filler *filler, GError **error)
 
 static gboolean fill_color(Filler *filler, LcdQuantity x, const double xyz[3], GError **error)
 {
-    const double sum = xyz[0] + xyz[1] + xyz[2];
-    const int decimals = 6;
-    return lcd_optics_sheet_set(&filler->sheet, (LcdReading){x},
-                                sum > 0 ? lcd_number_round(xyz[0] / sum, decimals) : 0, error) &&
-           lcd_optics_sheet_set(&filler->sheet, (LcdReading){x + 1},
-                                lcd_number_round(xyz[1] / sum, decimals), error);
+    double xy[2];
+    return lcd_chromaticity_from_xyz(xyz, xy, error) &&
+           lcd_optics_sheet_set(&filler->sheet, (LcdReading){x}, xy[0], error) &&
+           lcd_optics_sheet_set(&filler->sheet, (LcdReading){x + 1}, xy[1], error);
 }
 
 static gboolean fill_spot(Filler *filler, const double xyz[3], GError **error)

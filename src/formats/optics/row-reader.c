@@ -1,15 +1,12 @@
 #include "formats/optics/row-reader.h"
 
 #include "core/base/error.h"
-#include "core/base/number.h"
 #include "core/base/text.h"
 #include "core/optics/optics-plan.h"
 #include "formats/optics/figure.h"
 #include "formats/optics/words.h"
 
 #include <glib/gi18n.h>
-
-#define CHROMATICITY_DECIMALS 6
 
 typedef struct {
     const LcdOpticsRow *row;
@@ -233,10 +230,11 @@ static gboolean read_color(Reader *reader, GError **error)
         !is_fraction(axes[0]) && !is_fraction(axes[1]))
         return TRUE;
 
+    double xy[] = {axes[0], axes[1]};
+    if (is_xyz && !lcd_chromaticity_from_xyz(axes, xy, error))
+        return FALSE;
     for (int axis = 0; axis < 2; axis++) {
-        const double value = is_xyz ? lcd_number_round(axes[axis] / (axes[0] + axes[1] + axes[2]),
-                                                       CHROMATICITY_DECIMALS)
-                                    : axes[axis];
+        const double value = xy[axis];
         const LcdReadingEntry entry = {
             {TRUE, lcd_quantity_of_primary(subject.color) + axis, .point = subject.point},
             .line = reader->row->line};
