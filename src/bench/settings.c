@@ -80,11 +80,7 @@ LcdRange lcd_power_delay_window(const LcdPanel *panel, LcdIntervalId id)
 
 LcdRange lcd_power_current_window(const LcdPanel *panel)
 {
-    double highest = NAN;
-    for (guint i = 0; i < panel->supply.currents->len; i++)
-        highest =
-            fmax(highest, g_array_index(panel->supply.currents, LcdPatternCurrent, i).amps.max);
-    const double usual = lcd_number_round(highest * TRIP_OVER_MAXIMUM, 4);
+    const double usual = lcd_number_round(lcd_panel_highest_max_amps(panel) * TRIP_OVER_MAXIMUM, 4);
     return (LcdRange){fmin(LEAST_LIMIT_AMPS, usual), usual, fmax(GREATEST_LIMIT_AMPS, usual)};
 }
 

@@ -42,6 +42,8 @@ static void test_topics(void)
         {HGE, "", CGE, "backlight", "danger"}, /* 65 mA into strings that take 52.5 mA */
         {CGE, "", HGE, "backlight", "warn"},
         {HCJ, "backlight.duty_rules.0.min_duty_percent=10", HCJ, "backlight", "warn"},
+        {HCJ, "backlight.duty_rules=[{\"from_hz\": 1000, \"min_duty_percent\": 20}]", HCJ,
+         "backlight", "warn"},
         {HCJ, "connectors.1.pins.0.signal=\"ground\"", HCJ, "backlight", "danger"},
         {HGE, "link.mapping=\"jeida\"", HGE, "mapping", "fail"},
         {HCJ, "", HGE, "mapping", "inconclusive"},

@@ -46,18 +46,9 @@ static LcdCause cause_of_trouble(const LcdExamination *exam)
                : LCD_CAUSE_BOARD_FAULT;
 }
 
-static double highest_stated_amps(const LcdPanel *panel)
-{
-    double highest = NAN;
-    for (guint i = 0; i < panel->supply.currents->len; i++)
-        highest =
-            fmax(highest, g_array_index(panel->supply.currents, LcdPatternCurrent, i).amps.max);
-    return highest;
-}
-
 static void explain_over_current(Case *self, const LcdTrip *trip)
 {
-    const double stated_amps = highest_stated_amps(self->exam->setup.panel);
+    const double stated_amps = lcd_panel_highest_max_amps(self->exam->setup.panel);
     /* A spike that only the alert saw, or a sensor at the end of its range, proves little. */
     const gboolean unproven = trip->cause != LCD_TRIP_SHORT && (isnan(trip->amps) || trip->clipped);
     const LcdVerdict verdict = unproven ? LCD_VERDICT_INCONCLUSIVE : LCD_VERDICT_FAIL;

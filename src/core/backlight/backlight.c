@@ -8,18 +8,6 @@
 /* Absorbs the rounding of a product that is meant to land exactly on a limit. */
 #define PULSE_SLACK_US 1e-9
 
-/* NAN where the panel has no rule. Below the first rule's frequency, the first rule still holds. */
-static double rule_duty_percent(const LcdPanelBacklight *backlight, double frequency_hz)
-{
-    double percent = NAN;
-    for (guint i = 0; backlight->duty_rules != NULL && i < backlight->duty_rules->len; i++) {
-        const LcdDutyRule *rule = &g_array_index(backlight->duty_rules, LcdDutyRule, i);
-        if (i == 0 || frequency_hz >= rule->from_hz)
-            percent = rule->min_duty_percent;
-    }
-    return percent;
-}
-
 static double min_pulse_us(const LcdPanelBacklight *backlight, double driver_min_pulse_us)
 {
     return fmax(backlight->pwm_min_pulse_us, driver_min_pulse_us);
@@ -46,7 +34,7 @@ static LcdVerdict judge_frequency(const LcdPanelBacklight *backlight, double fre
 
 static LcdVerdict judge_duty(const LcdPanelBacklight *backlight, LcdDimming dimming)
 {
-    const double lowest = rule_duty_percent(backlight, dimming.frequency_hz);
+    const double lowest = lcd_panel_rule_duty_percent(backlight, dimming.frequency_hz);
     if (isnan(lowest))
         return LCD_VERDICT_UNSPECIFIED;
     return dimming.duty_percent >= lowest ? LCD_VERDICT_PASS : LCD_VERDICT_FAIL;
@@ -80,7 +68,7 @@ double lcd_backlight_min_duty_percent(const LcdPanel *panel, double frequency_hz
                                       double driver_min_pulse_us)
 {
     const double shortest_us = fmax(min_pulse_us(&panel->backlight, driver_min_pulse_us), 0);
-    return fmax(rule_duty_percent(&panel->backlight, frequency_hz),
+    return fmax(lcd_panel_rule_duty_percent(&panel->backlight, frequency_hz),
                 duty_for_pulse(shortest_us, frequency_hz));
 }
 
@@ -121,7 +109,7 @@ static char *explain_duty(const LcdPanel *panel, LcdDimming dimming, LcdVerdict 
     const LcdNumberText value = lcd_number(dimming.duty_percent, 3);
     const LcdNumberText frequency = lcd_number(dimming.frequency_hz, 3);
     const LcdNumberText lowest =
-        lcd_number(rule_duty_percent(&panel->backlight, dimming.frequency_hz), 3);
+        lcd_number(lcd_panel_rule_duty_percent(&panel->backlight, dimming.frequency_hz), 3);
     switch (verdict) {
     case LCD_VERDICT_PASS:
         return g_strdup_printf(_("%s %%; at %s Hz, %s takes at least %s %%."), value.text,
@@ -176,7 +164,7 @@ GPtrArray *lcd_backlight_check(const LcdPanel *panel, LcdDimming dimming,
     lcd_check_set_source(check, backlight->source);
 
     verdict = judge_duty(backlight, dimming);
-    const double lowest = rule_duty_percent(backlight, dimming.frequency_hz);
+    const double lowest = lcd_panel_rule_duty_percent(backlight, dimming.frequency_hz);
     check = add_check(checks, "pwm-duty", _("PWM duty"), verdict,
                       explain_duty(panel, dimming, verdict));
     lcd_check_set_figures(check, dimming.duty_percent,

@@ -211,17 +211,6 @@ static LcdTopicResult judge_load(const LcdPanelBacklight *ours, const LcdPanelBa
     return LCD_JUDGED(PASS, _("The same driver suits it."));
 }
 
-static double lowest_duty(const LcdPanelBacklight *backlight, double hz)
-{
-    double percent = 0;
-    for (guint i = 0; i < backlight->duty_rules->len; i++) {
-        const LcdDutyRule *rule = &g_array_index(backlight->duty_rules, LcdDutyRule, i);
-        if (rule->from_hz <= hz)
-            percent = rule->min_duty_percent;
-    }
-    return percent;
-}
-
 static gboolean dims_as_freely(const LcdPanelBacklight *ours, const LcdPanelBacklight *theirs)
 {
     const GArray *both[] = {ours->duty_rules, theirs->duty_rules};
@@ -229,7 +218,8 @@ static gboolean dims_as_freely(const LcdPanelBacklight *ours, const LcdPanelBack
         for (guint i = 0; i < both[side]->len; i++) {
             const double hz =
                 fmax(g_array_index(both[side], LcdDutyRule, i).from_hz, theirs->pwm_hz.min);
-            if (lowest_duty(ours, hz) > lowest_duty(theirs, hz))
+            if (lcd_panel_rule_duty_percent(ours, hz) >
+                fmax(lcd_panel_rule_duty_percent(theirs, hz), 0))
                 return FALSE;
         }
     }

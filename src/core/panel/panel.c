@@ -117,6 +117,26 @@ const LcdConnector *lcd_panel_get_connector(const LcdPanel *panel, LcdConnectorR
     return NULL;
 }
 
+double lcd_panel_highest_max_amps(const LcdPanel *panel)
+{
+    double highest = NAN;
+    for (guint i = 0; i < panel->supply.currents->len; i++)
+        highest =
+            fmax(highest, g_array_index(panel->supply.currents, LcdPatternCurrent, i).amps.max);
+    return highest;
+}
+
+double lcd_panel_rule_duty_percent(const LcdPanelBacklight *backlight, double frequency_hz)
+{
+    double percent = NAN;
+    for (guint i = 0; backlight->duty_rules != NULL && i < backlight->duty_rules->len; i++) {
+        const LcdDutyRule *rule = &g_array_index(backlight->duty_rules, LcdDutyRule, i);
+        if (i == 0 || frequency_hz >= rule->from_hz)
+            percent = rule->min_duty_percent;
+    }
+    return percent;
+}
+
 char *lcd_panel_dup_notes(const LcdPanel *panel, const char *path)
 {
     GString *text = g_string_new(NULL);

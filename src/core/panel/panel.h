@@ -209,6 +209,10 @@ char *lcd_panel_describe_pins(const LcdPanel *panel, const char *signal_prefix);
 /* "1, 2, 5–8" for rising ints. */
 char *lcd_panel_list_pin_numbers(const GArray *numbers);
 
+/* The greatest of the check patterns' maximum currents; NAN if none is stated. */
+double lcd_panel_highest_max_amps(const LcdPanel *panel);
+/* The lowest duty that the rules allow, or NAN with none. The first also holds below its start. */
+double lcd_panel_rule_duty_percent(const LcdPanelBacklight *backlight, double frequency_hz);
 /* NULL if the file describes none. */
 const LcdConnector *lcd_panel_get_connector(const LcdPanel *panel, LcdConnectorRole role);
 /* The notes about `path`, one to a line; NULL if there are none. */
