@@ -27,6 +27,9 @@ with_desktop = find_program(meson.project_source_root() / 'scripts' / 'with-desk
 window_env = test_env + {
   'LCD_TEST_APP': app.full_path(),
   'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'src' / 'app',
+  # These tests draw with cairo. GTK would still probe Mesa's driver and unload it, which on some
+  # processors leaves a leak with no library name to suppress it by.
+  'GDK_DEBUG': 'gl-disable',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks.supp',
 }
 
