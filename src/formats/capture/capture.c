@@ -258,8 +258,8 @@ double lcd_capture_stamp_uncertainty_s(const LcdCapture *capture)
 char *lcd_capture_describe(const LcdCapture *capture)
 {
     guint64 samples = 0;
-    for (guint i = 0; i < capture->channels->len; i++)
-        samples = MAX(samples, g_array_index(capture->channels, LcdCaptureChannel, i).samples);
+    for (int i = 0; i < lcd_capture_count_channels(capture); i++)
+        samples = MAX(samples, lcd_capture_channel(capture, i)->samples);
     g_autofree char *name = g_path_get_basename(capture->name);
     return g_strdup_printf(ngettext("%s: %lu sample in %s s", "%s: %lu samples in %s s", samples),
                            name, (gulong)samples, lcd_number(capture->length_s, 6).text);
